@@ -1,0 +1,14 @@
+package syntax
+
+// Limits on input. They keep every pass over a tree within Go's stack and
+// within about a second; docs/limits.md lists them.
+const (
+	// MaxSourceBytes is the size of the largest text that Parse reads.
+	MaxSourceBytes = 16 << 20
+
+	maxTokens   = 4_000_000
+	maxNesting  = 5_000   // brackets, bodies and prefix operators inside one another
+	maxHeight   = 20_000  // of the tree, where each operator of a chain adds one
+	maxDigits   = 100_000 // of a number
+	maxWarnings = 20
+)
