@@ -1,0 +1,123 @@
+package smt
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// prelude defines the language's division. SMT-LIB's div and mod are Euclidean,
+// which is the same as truncating while the dividend is not negative.
+const prelude = `(set-logic ALL)
+(define-fun tquo ((a Int) (b Int)) Int (ite (= b 0) 0 (ite (>= a 0) (div a b) (- (div (- a) b)))))
+(define-fun trem ((a Int) (b Int)) Int (ite (= b 0) a (ite (>= a 0) (mod a b) (- (mod (- a) b)))))
+`
+
+// maxInlineDepth keeps both this printer and the solver's parser shallow.
+const maxInlineDepth = 24
+
+var spellings = [...]string{
+	OpTrue: "true", OpFalse: "false", OpAdd: "+", OpSub: "-", OpMul: "*", OpQuo: "tquo", OpRem: "trem",
+	OpIte: "ite", OpEq: "=", OpLe: "<=", OpNot: "not", OpAnd: "and", OpOr: "or",
+}
+
+// Script returns a self-contained SMT-LIB script that asks whether the facts can hold together.
+func Script(facts ...Bool) string {
+	p := printer{explain: true}
+	p.WriteString(prelude)
+	p.assert(facts)
+	p.WriteString("(check-sat)\n")
+	return p.String()
+}
+
+// printer writes terms under names of its own: v0, v1, … for variables, and
+// t0, t1, … for parts that are shared or deep.
+type printer struct {
+	strings.Builder
+	explain bool // say in comments what the variables were called
+	names   map[Term]string
+	vars    []Term
+}
+
+func (p *printer) assert(facts []Bool) {
+	vars, shared := p.name(Terms(facts))
+	for _, v := range vars {
+		fmt.Fprintf(p, "(declare-const %s %s)", p.names[v], sortOf(v))
+		if p.explain {
+			p.WriteString(" ; " + strconv.QuoteToASCII(v.Name()))
+		}
+		p.WriteByte('\n')
+	}
+	for _, t := range shared {
+		fmt.Fprintf(p, "(define-fun %s () %s ", p.names[t], sortOf(t))
+		p.spell(t)
+		p.WriteString(")\n")
+	}
+	for _, fact := range facts {
+		p.WriteString("(assert ")
+		p.mention(fact.Term)
+		p.WriteString(")\n")
+	}
+	p.vars = vars
+}
+
+// name chooses the parts of roots that get a name, operands first.
+func (p *printer) name(roots []Term) (vars, shared []Term) {
+	parts := Parts(roots...)
+	uses, depth := make(map[Term]int, len(parts)), make(map[Term]int, len(parts))
+	for _, t := range parts {
+		for _, arg := range t.Args() {
+			uses[arg]++
+		}
+	}
+	p.names = map[Term]string{}
+	for _, t := range parts {
+		for _, arg := range t.Args() {
+			depth[t] = max(depth[t], depth[arg]+1)
+		}
+		switch {
+		case t.Op() == OpVar:
+			p.names[t] = "v" + strconv.Itoa(len(vars))
+			vars = append(vars, t)
+		case depth[t] > 0 && uses[t] > 1 || depth[t] > maxInlineDepth:
+			p.names[t], depth[t] = "t"+strconv.Itoa(len(shared)), 0
+			shared = append(shared, t)
+		}
+	}
+	return vars, shared
+}
+
+func sortOf(t Term) string {
+	if t.IsBool() {
+		return "Bool"
+	}
+	return "Int"
+}
+
+func (p *printer) mention(t Term) {
+	if name, named := p.names[t]; named {
+		p.WriteString(name)
+	} else {
+		p.spell(t)
+	}
+}
+
+func (p *printer) spell(t Term) {
+	switch op := t.Op(); op {
+	case OpTrue, OpFalse:
+		p.WriteString(spellings[op])
+	case OpNum:
+		digits, negative := strings.CutPrefix(t.handle.Value().text, "-")
+		if negative {
+			digits = "(- " + digits + ")"
+		}
+		p.WriteString(digits)
+	default:
+		p.WriteString("(" + spellings[op])
+		for _, arg := range t.Args() {
+			p.WriteByte(' ')
+			p.mention(arg)
+		}
+		p.WriteByte(')')
+	}
+}
