@@ -78,14 +78,17 @@ func TestHardQueryIsUnknownAndSessionGoesOn(t *testing.T) {
 }
 
 func TestScriptsStandAloneAndShare(t *testing.T) {
-	sum := smt.IntVar("new\nline")
-	for range 200 {
-		sum = smt.Add(sum, sum)
+	doubledIsOne := func(times int) string {
+		sum := smt.IntVar("new\nline")
+		for range times {
+			sum = smt.Add(sum, sum)
+		}
+		return smt.Script(smt.Eq(sum, smt.Of(1)), smt.Le(smt.Quo(x, smt.Of(-2)), y))
 	}
-	script := smt.Script(smt.Eq(sum, smt.Of(1)), smt.Le(smt.Quo(x, smt.Of(-2)), y))
-	if len(script) > 20_000 {
-		t.Fatalf("the script has %d bytes", len(script))
+	if size := len(doubledIsOne(200)); size > 20_000 {
+		t.Fatalf("the script has %d bytes", size)
 	}
+	script := doubledIsOne(8) // cvc5 flattens a sum, however it is shared
 	eachSolver(t, func(t *testing.T, solver *smt.Solver, _ *smt.Session) {
 		cmd := exec.Command(solver.Name(), map[string]string{"z3": "-in", "cvc5": "--lang=smt2"}[solver.Name()])
 		cmd.Stdin = strings.NewReader(script)
@@ -100,12 +103,12 @@ func TestTranslationAgreesWithEval(t *testing.T) {
 	for _, left := range operands {
 		for _, right := range operands {
 			for _, op := range []string{"and", "or", "&&", "||"} {
-				cond, err := syntax.ParseCondition("", "("+left+") "+op+" ("+right+")")
+				program, err := syntax.Parse("", "if ("+left+") "+op+" ("+right+") then skip")
 				if err != nil {
 					t.Fatal(err)
 				}
 				for i := range int64(25) {
-					compareTruths(t, cond, value.State{"x": value.Of(i/5 - 2), "y": value.Of(i%5 - 2)})
+					compareTruths(t, program.Body.(*syntax.If).Cond, value.State{"x": value.Of(i/5 - 2), "y": value.Of(i%5 - 2)})
 				}
 			}
 		}
