@@ -41,3 +41,11 @@ func edits(a, b []rune) int {
 	}
 	return cost[len(a)][len(b)]
 }
+
+// Question ends a sentence about an unknown word, with "; did you mean …?" if a choice is near.
+func Question(word string, choices []string) string {
+	if nearest := Nearest(word, choices); nearest != "" {
+		return "; did you mean " + nearest + "?"
+	}
+	return "."
+}
