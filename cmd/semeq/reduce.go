@@ -1,0 +1,57 @@
+package main
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"semeq/bisim"
+)
+
+var bisimilarities = []string{
+	string(bisim.Strong), string(bisim.BranchingDiv), string(bisim.Branching), string(bisim.WeakDiv), string(bisim.Weak),
+}
+
+func (a *app) reduceCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "reduce FILE.aut",
+		Short: "Reduce a transition system to its quotient",
+		Long: `Reduce the reachable part of a transition system to its quotient by a bisimilarity.
+The file may be gzipped, and - is standard input.`,
+		Example: `  semeq reduce examples/buffer.aut --relation branching
+  semeq reduce big.aut.gz --relation strong --tau internal,sync -o small.aut`,
+		Args: cobra.ExactArgs(1),
+	}
+	relation, output, silent := string(bisim.Weak), addSystemOutput(cmd), addTauFlag(cmd)
+	addChoiceFlag(cmd, &relation, "relation", "the `RELATION`", bisimilarities...)
+	var timeout time.Duration
+	addTimeoutFlag(cmd, &timeout, 0)
+	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		ctx, cancel := withTimeout(cmd.Context(), timeout)
+		defer cancel()
+		in, err := a.openFile(ctx, files[0])
+		if err != nil {
+			return err
+		}
+		defer closeAll([]*input{in})
+		if extension(in.name) == "while" {
+			return fmt.Errorf("%s is a program; reduce it with `semeq lts --reduce %s`", in.name, relation)
+		}
+		system, err := a.readSystem(ctx, in, *silent)
+		if err != nil {
+			return err
+		}
+		bar := a.startProgress("reducing", -1)
+		system, err = bisim.Reduce(ctx, system, bisim.Relation(relation))
+		if bar.stop(); err != nil {
+			return err
+		}
+		return a.writeSystem(ctx, output, system)
+	}
+	return cmd
+}
+
+func addTauFlag(cmd *cobra.Command) *[]string {
+	return cmd.Flags().StringSlice("tau", nil, "the silent `LABELS` of an .aut file (default tau, or i in a file without tau)")
+}

@@ -1,0 +1,33 @@
+package main
+
+import (
+	"cmp"
+	"compress/gzip"
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"semeq/lts"
+)
+
+// systemOutput says where a transition system goes, and in which format.
+type systemOutput struct{ path, format string }
+
+func addSystemOutput(cmd *cobra.Command) *systemOutput {
+	o := &systemOutput{}
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to `FILE`: .aut, .aut.gz, .dot or .svg")
+	addChoiceFlag(cmd, &o.format, "format", "the `FORMAT`, whatever the file is called", "aut", "dot", "svg")
+	return o
+}
+
+func (a *app) writeSystem(ctx context.Context, o *systemOutput, system *lts.System) error {
+	return a.write(o.path, func(w io.Writer) error {
+		switch cmp.Or(o.format, extension(o.path)) {
+		case "gz":
+			packed := gzip.NewWriter(w)
+			return cmp.Or(lts.WriteAut(ctx, packed, system), packed.Close())
+		}
+		return lts.WriteAut(ctx, w, system)
+	})
+}
