@@ -11,7 +11,7 @@ import (
 var withQuotients = []bisim.Relation{bisim.Strong, bisim.BranchingDiv, bisim.Branching, bisim.WeakDiv, bisim.Weak}
 
 func TestClassesAgreeWithTheDefinitions(t *testing.T) {
-	for n := range 1000 {
+	for n := range 20000 {
 		system := gen.System(gen.SystemOptions{States: 12, Cuts: n%4 == 0}, 1, n)
 		for _, relation := range withQuotients {
 			class, err := bisim.Classes(t.Context(), system, relation)
