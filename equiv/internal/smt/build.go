@@ -1,6 +1,10 @@
 package smt
 
-import "semeq/lang/value"
+import (
+	"slices"
+
+	"semeq/lang/value"
+)
 
 // The constructors fold constants and drop units, so a condition that is
 // plainly true or false is == True or == False.
@@ -21,6 +25,16 @@ func IntVar(name string) Int { return Int{intern(node{op: OpVar, text: name})} }
 
 // BoolVar returns the Boolean variable of that name.
 func BoolVar(name string) Bool { return Bool{intern(node{op: OpVar, truth: true, text: name})} }
+
+// Apply returns the value at args of a function of which the solver knows
+// nothing. A name must always be given the same number of arguments.
+func Apply(name string, args ...Int) Int {
+	var list Term
+	for _, arg := range slices.Backward(args) {
+		list = intern(node{op: opList, args: [3]Term{arg.Term, list}})
+	}
+	return Int{intern(node{op: OpApply, text: name, args: [3]Term{1: list}})}
+}
 
 // Num returns n as a term.
 func Num(n value.Int) Int { return Int{intern(node{op: OpNum, text: n.String()})} }

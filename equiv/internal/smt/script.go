@@ -30,24 +30,24 @@ func Script(facts ...Bool) string {
 	return p.String()
 }
 
-// printer writes terms under names of its own: v0, v1, … for variables, and
-// t0, t1, … for parts that are shared or deep.
+// printer writes terms under names of its own: v0, v1, … for variables, f0, f1, …
+// for functions, and t0, t1, … for parts that are shared or deep.
 type printer struct {
 	strings.Builder
 	explain bool // say in comments what the variables were called
 	names   map[Term]string
 	vars    []Term
+	symbols map[string]string // of functions
 }
 
 func (p *printer) assert(facts []Bool) {
-	vars, shared := p.name(Terms(facts))
+	parts := Parts(Terms(facts)...)
+	vars, shared := p.name(parts)
 	for _, v := range vars {
 		fmt.Fprintf(p, "(declare-const %s %s)", p.names[v], sortOf(v))
-		if p.explain {
-			p.WriteString(" ; " + strconv.QuoteToASCII(v.Name()))
-		}
-		p.WriteByte('\n')
+		p.endDeclaration(v)
 	}
+	p.declareFunctions(parts)
 	for _, t := range shared {
 		fmt.Fprintf(p, "(define-fun %s () %s ", p.names[t], sortOf(t))
 		p.spell(t)
@@ -61,9 +61,26 @@ func (p *printer) assert(facts []Bool) {
 	p.vars = vars
 }
 
-// name chooses the parts of roots that get a name, operands first.
-func (p *printer) name(roots []Term) (vars, shared []Term) {
-	parts := Parts(roots...)
+func (p *printer) declareFunctions(parts []Term) {
+	p.symbols = map[string]string{}
+	for _, t := range parts {
+		if t.Op() == OpApply && p.symbols[t.Name()] == "" {
+			p.symbols[t.Name()] = "f" + strconv.Itoa(len(p.symbols))
+			fmt.Fprintf(p, "(declare-fun %s (%s) Int)", p.symbols[t.Name()], strings.TrimSpace(strings.Repeat("Int ", len(t.Args()))))
+			p.endDeclaration(t)
+		}
+	}
+}
+
+func (p *printer) endDeclaration(t Term) {
+	if p.explain {
+		p.WriteString(" ; " + strconv.QuoteToASCII(t.Name()))
+	}
+	p.WriteByte('\n')
+}
+
+// name chooses the parts that get a name, operands first.
+func (p *printer) name(parts []Term) (vars, shared []Term) {
 	uses, depth := make(map[Term]int, len(parts)), make(map[Term]int, len(parts))
 	for _, t := range parts {
 		for _, arg := range t.Args() {
@@ -112,12 +129,22 @@ func (p *printer) spell(t Term) {
 			digits = "(- " + digits + ")"
 		}
 		p.WriteString(digits)
+	case OpApply:
+		p.apply(p.symbols[t.Name()], t.Args())
 	default:
-		p.WriteString("(" + spellings[op])
-		for _, arg := range t.Args() {
-			p.WriteByte(' ')
-			p.mention(arg)
-		}
-		p.WriteByte(')')
+		p.apply(spellings[op], t.Args())
 	}
+}
+
+func (p *printer) apply(operator string, args []Term) {
+	if len(args) == 0 {
+		p.WriteString(operator)
+		return
+	}
+	p.WriteString("(" + operator)
+	for _, arg := range args {
+		p.WriteByte(' ')
+		p.mention(arg)
+	}
+	p.WriteByte(')')
 }

@@ -138,3 +138,19 @@ func TestUntranslatableTerms(t *testing.T) {
 		}
 	}
 }
+
+func TestFunctionsAreCongruentAndOtherwiseFree(t *testing.T) {
+	eachSolver(t, func(t *testing.T, _ *smt.Solver, s *smt.Session) {
+		differ := smt.Ne(smt.Apply("f", x, y), smt.Apply("f", y, x))
+		expect(t, s, smt.Sat, differ, smt.Eq(smt.Apply("g"), z))
+		expect(t, s, smt.Unsat, differ, smt.Eq(x, y))
+	})
+}
+
+func TestSubstitutionIsSimultaneousAndFolds(t *testing.T) {
+	s := smt.Bind([]smt.Int{x, y, z}, []smt.Int{y, x, smt.Of(3)})
+	got := s.Int(smt.Ite(smt.Lt(z, smt.Of(4)), smt.Apply("f", x, smt.Sub(y, smt.Mul(z, z))), x))
+	if got != smt.Apply("f", y, smt.Sub(x, smt.Of(9))) {
+		t.Errorf("got\n%s", smt.Script(smt.Eq(got, z)))
+	}
+}

@@ -26,7 +26,7 @@ type Bool struct{ Term }
 type node struct {
 	op    Op
 	truth bool   // it is a Bool
-	text  string // a variable's name, or a number's digits
+	text  string // a variable's or a function's name, or a number's digits
 	args  [3]Term
 }
 
@@ -50,6 +50,8 @@ const (
 	OpNot
 	OpAnd
 	OpOr
+	OpApply
+	opList // the arguments of an OpApply, as the first and the rest
 )
 
 func intern(n node) Term { return Term{unique.Make(n)} }
@@ -72,12 +74,19 @@ func (t Term) Op() Op { return t.handle.Value().op }
 // IsBool reports whether t stands for a truth value.
 func (t Term) IsBool() bool { return t.handle.Value().truth }
 
-// Name returns the name of a variable.
+// Name returns the name of a variable, or of the function that is applied.
 func (t Term) Name() string { return t.handle.Value().text }
 
 // Args returns the operands of t.
 func (t Term) Args() []Term {
 	args := t.handle.Value().args
+	if t.Op() == OpApply {
+		var list []Term
+		for ; args[1] != (Term{}); args = args[1].handle.Value().args {
+			list = append(list, args[1].handle.Value().args[0])
+		}
+		return list
+	}
 	count := 0
 	for count < len(args) && args[count] != (Term{}) {
 		count++
@@ -123,11 +132,11 @@ func Parts(roots ...Term) []Term {
 	return order
 }
 
-// Terms forgets that some terms are formulas.
-func Terms(facts []Bool) []Term {
-	terms := make([]Term, len(facts))
-	for i, fact := range facts {
-		terms[i] = fact.Term
+// Terms forgets that some terms are formulas, or numbers.
+func Terms[T Int | Bool](typed []T) []Term {
+	terms := make([]Term, len(typed))
+	for i, t := range typed {
+		terms[i] = Int(t).Term
 	}
 	return terms
 }
