@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"semeq/internal/flow"
+	"semeq/internal/rewrite"
 	"semeq/lang/syntax"
 	"semeq/lang/value"
 )
@@ -25,21 +26,23 @@ type analysis struct {
 }
 
 func analyse(program *syntax.Program, options Options) (*analysis, error) {
+	if statements, conditions := rewrite.Metavariables(program.Body); len(statements)+len(conditions) > 0 {
+		return nil, errors.New("a program with metavariables cannot be run")
+	}
 	g := flow.Build(program, options.Fine)
 	a := &analysis{
 		options: options, graph: g, names: slices.Clone(program.Free), observed: map[string]int{}, watched: map[string]bool{},
 		recursive: recursive(g), traps: trapsByStmt(options.Traps),
 	}
-	for _, n := range g.Nodes {
-		if a.calls = a.calls || n.Kind == flow.Call; n.Kind == flow.Action {
-			return nil, errors.New("a program with metavariables cannot be run")
-		}
-	}
+	a.calls = slices.ContainsFunc(g.Nodes, func(n *flow.Node) bool { return n.Kind == flow.Call })
 	if options.Observe == nil {
 		options.Observe = program.Free
 	}
 	for _, name := range options.Observe {
 		slot, free := slices.BinarySearch(program.Free, name)
+		if _, twice := a.observed[name]; twice {
+			continue
+		}
 		if !free {
 			slot, a.names = len(a.names), append(a.names, name)
 		}

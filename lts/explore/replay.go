@@ -18,45 +18,80 @@ import (
 type Replay struct {
 	System *lts.System
 	Graph  *smallstep.Graph
+	// Start is the program's first configuration, and Lead steps lie between it and the graph's first.
+	Start smallstep.Config
+	Lead  int64
+
+	machine *smallstep.Machine
+	pass    func([]smallstep.Step) int
 }
 
 // Replay builds the system from a state by the reference semantics, with the
-// reduction given here. Under Lead the forced steps are in the Skipped of the
-// graph's first edges. Under Inert it trusts the analysis of what threads share.
+// reduction given here. Under Inert it trusts the analysis of what threads share.
 func (e *Explorer) Replay(ctx context.Context, state value.State, limits semantics.Limits, reduce Reduction) (Replay, error) {
 	a := e.code.analysis
-	machine, start := smallstep.New(ctx, a.graph.Program, state.On(a.names), semantics.Options{Fine: a.options.Fine, Limits: limits})
+	r := Replay{pass: a.passForced}
+	r.machine, r.Start = smallstep.New(ctx, a.graph.Program, state.On(a.names), semantics.Options{Fine: a.options.Fine, Limits: limits})
 	meter := eval.NewMeter(ctx, limits)
 	shortcut := smallstep.Shortcut{Endless: func(c smallstep.Config, step smallstep.Step) bool {
 		return (step.Repeats || step.Rule == "call") && step.Thread == "" && anyHolds(meter, a.traps[step.Stmt], c.Value)
 	}}
+	first := r.Start
 	switch reduce {
 	case Lead:
-		shortcut.Pass = a.passLead(machine, start)
+		var cycles bool
+		if first, cycles = r.lead(shortcut); cycles {
+			shortcut.Pass = r.pass // every step is forced and silent, so the cycle's length cannot be seen
+		}
 	case Inert:
-		shortcut.Pass = a.passInert()
+		r.pass = a.passInert()
+		shortcut.Pass = r.pass
 	}
-	graph, err := machine.Explore(start, shortcut)
-	if err != nil {
+	var err error
+	if r.Graph, err = r.machine.Explore(first, shortcut); err != nil {
 		return Replay{}, err
 	}
-	return a.label(meter, graph), nil
+	r.System = a.label(meter, r.Graph)
+	return r, nil
 }
 
-func (a *analysis) forced(steps []smallstep.Step) bool {
-	return len(steps) == 1 && !a.watched[steps[0].Changed]
-}
-
-// passLead passes over steps only while every one since the start was forced.
-func (a *analysis) passLead(machine *smallstep.Machine, start smallstep.Config) func([]smallstep.Step) int {
-	first, err := machine.Steps(nil, start)
-	leading := err == nil && a.forced(first)
-	return func(steps []smallstep.Step) int {
-		if leading = leading && a.forced(steps); leading {
-			return 0
+// lead takes the forced silent steps from the start, and finds a cycle among them by Brent's algorithm.
+func (r *Replay) lead(shortcut smallstep.Shortcut) (c smallstep.Config, cycles bool) {
+	var steps []smallstep.Step
+	c = r.Start
+	for mark := c; ; {
+		var err error // a limit shows again when the graph is explored
+		if steps, err = r.machine.Steps(steps[:0], c); err != nil || r.pass(steps) < 0 || shortcut.Endless(c, steps[0]) {
+			return c, false
 		}
-		return -1
+		if c, r.Lead = steps[0].To, r.Lead+1; c.Same(mark) {
+			return c, true
+		}
+		if r.Lead&(r.Lead-1) == 0 {
+			mark = c
+		}
 	}
+}
+
+// Passed returns the first count steps that the reduction passed over from c,
+// or fewer if the replay's limits are spent.
+func (r Replay) Passed(c smallstep.Config, count int) (passed []smallstep.Step) {
+	for range count {
+		steps, err := r.machine.Steps(nil, c)
+		k := r.pass(steps)
+		if err != nil || k < 0 {
+			break
+		}
+		passed, c = append(passed, steps[k]), steps[k].To
+	}
+	return passed
+}
+
+func (a *analysis) passForced(steps []smallstep.Step) int {
+	if len(steps) == 1 && !a.watched[steps[0].Changed] {
+		return 0
+	}
+	return -1
 }
 
 func (a *analysis) passInert() func([]smallstep.Step) int {
@@ -67,14 +102,14 @@ func (a *analysis) passInert() func([]smallstep.Step) int {
 		}
 	}
 	return func(steps []smallstep.Step) int {
-		if a.forced(steps) {
+		if a.passForced(steps) == 0 {
 			return 0
 		}
 		return slices.IndexFunc(steps, func(step smallstep.Step) bool { return inert[step.Stmt] })
 	}
 }
 
-func (a *analysis) label(meter *eval.Meter, graph *smallstep.Graph) Replay {
+func (a *analysis) label(meter *eval.Meter, graph *smallstep.Graph) *lts.System {
 	labels, system := newLabels(), &lts.System{First: []uint32{0}}
 	sink, exits := lts.State(len(graph.Nodes)), false
 	for i, node := range graph.Nodes {
@@ -105,5 +140,5 @@ func (a *analysis) label(meter *eval.Meter, graph *smallstep.Graph) Replay {
 		system.First = append(system.First, uint32(len(system.Edges)))
 	}
 	system.Labels = labels.names
-	return Replay{system, graph}
+	return system
 }
