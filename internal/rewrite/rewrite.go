@@ -18,15 +18,23 @@ func Replace(n syntax.Node, change func(syntax.Node) syntax.Node) syntax.Node {
 	if changed := change(n); changed != nil {
 		return changed
 	}
-	parts := partsOf(n)
+	parts := Parts(n)
 	for i, part := range parts {
 		parts[i] = Replace(part, change)
 	}
-	return withParts(n, parts)
+	return WithParts(n, parts)
 }
 
-// partsOf returns the nodes directly below n, but for an assignment's target.
-func partsOf(n syntax.Node) []syntax.Node {
+// Hole returns a □ that can be printed in place of a term.
+func Hole(term syntax.Node) syntax.Node {
+	if _, ok := term.(syntax.Cond); ok {
+		return &syntax.MetaCond{Name: "□"}
+	}
+	return &syntax.Ref{Name: "□"}
+}
+
+// Parts returns the nodes directly below n, but for an assignment's target.
+func Parts(n syntax.Node) []syntax.Node {
 	if assign, ok := n.(*syntax.Assign); ok {
 		return []syntax.Node{assign.Value}
 	}
@@ -43,11 +51,11 @@ func partsOf(n syntax.Node) []syntax.Node {
 func withPart(n syntax.Node, parts []syntax.Node, i int, part syntax.Node) syntax.Node {
 	parts = slices.Clone(parts)
 	parts[i] = part
-	return withParts(n, parts)
+	return WithParts(n, parts)
 }
 
-// withParts is the inverse of partsOf.
-func withParts(n syntax.Node, parts []syntax.Node) syntax.Node {
+// WithParts is the inverse of Parts.
+func WithParts(n syntax.Node, parts []syntax.Node) syntax.Node {
 	expr := func(i int) syntax.Expr { return parts[i].(syntax.Expr) }
 	cond := func(i int) syntax.Cond { return parts[i].(syntax.Cond) }
 	stmt := func(i int) syntax.Stmt { return parts[i].(syntax.Stmt) }

@@ -11,7 +11,7 @@ import (
 // first. Each has fewer nodes or a simpler leaf, so shrinking comes to an end.
 // Some may have scope errors.
 func Smaller(n syntax.Node) []syntax.Node {
-	parts := partsOf(n)
+	parts := Parts(n)
 	smaller := slices.Concat(simplerLeaves(n), partsOfSameSort(n, parts), withoutOnePart(n, parts))
 	for i, part := range parts {
 		for _, simpler := range Smaller(part) {
@@ -56,7 +56,7 @@ func partsOfSameSort(n syntax.Node, parts []syntax.Node) []syntax.Node {
 		if sameSort(n, part) {
 			found = append(found, part)
 		} else {
-			found = append(found, partsOfSameSort(n, partsOf(part))...)
+			found = append(found, partsOfSameSort(n, Parts(part))...)
 		}
 	}
 	return found
@@ -85,7 +85,7 @@ func withoutOnePart(n syntax.Node, parts []syntax.Node) []syntax.Node {
 	}
 	var shorter []syntax.Node
 	for i := 0; i < droppable && len(parts) > 2; i++ {
-		shorter = append(shorter, withParts(n, slices.Delete(slices.Clone(parts), i, i+1)))
+		shorter = append(shorter, WithParts(n, slices.Delete(slices.Clone(parts), i, i+1)))
 	}
 	return shorter
 }

@@ -2,10 +2,9 @@ package smallstep
 
 import (
 	"errors"
-	"slices"
 
+	"semeq/lang/internal/branches"
 	"semeq/lang/semantics"
-	"semeq/lang/value"
 )
 
 // Graph is the configurations that can be reached from the first one.
@@ -164,36 +163,24 @@ func (s *search) leastOfCycle(c Config, length int64) (least Config, distance in
 }
 
 // Outcomes returns the final states of the graph, and whether it can block or run for ever.
-func (g *Graph) Outcomes() semantics.Outcomes {
-	outcomes := semantics.Outcomes{Finals: []value.State{}, Cut: g.Cut}
-	entering := make([]int, len(g.Nodes))
-	for _, node := range g.Nodes {
-		if node.Final() {
-			outcomes.Finals = append(outcomes.Finals, node.State())
-		}
-		outcomes.Blocks = outcomes.Blocks || node.Blocked()
-		for _, edge := range node.Edges {
-			entering[edge.Target]++
-		}
-	}
-	slices.SortFunc(outcomes.Finals, value.State.Compare)
+func (g *Graph) Outcomes() semantics.Outcomes { return g.branches().Outcomes() }
 
-	// Peel off nodes that nothing leads to. What remains lies on or after a cycle.
-	var peeled []int
-	for i, count := range entering {
-		if count == 0 {
-			peeled = append(peeled, i)
+func (g *Graph) branches() branches.Graph {
+	runs := branches.Graph{Layout: g.Nodes[0].machine.free, Nodes: make([]branches.Node, len(g.Nodes)), Cut: g.Cut}
+	for i, node := range g.Nodes {
+		switch {
+		case node.Final():
+			runs.Nodes[i] = branches.Node{Ending: semantics.Ends, Final: node.store}
+		case node.Open:
+			runs.Nodes[i].Ending = semantics.Unfinished
+		case node.Blocked():
+			runs.Nodes[i].Ending = semantics.Blocks
+		}
+		for _, edge := range node.Edges {
+			runs.Nodes[i].Next = append(runs.Nodes[i].Next, edge.Target)
 		}
 	}
-	for k := 0; k < len(peeled); k++ {
-		for _, edge := range g.Nodes[peeled[k]].Edges {
-			if entering[edge.Target]--; entering[edge.Target] == 0 {
-				peeled = append(peeled, edge.Target)
-			}
-		}
-	}
-	outcomes.Diverges = len(peeled) < len(g.Nodes)
-	return outcomes
+	return runs
 }
 
 // Blocked reports whether the node has not ended and has no step.

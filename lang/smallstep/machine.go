@@ -6,9 +6,9 @@ package smallstep
 import (
 	"context"
 	"encoding/binary"
-	"slices"
 
 	"semeq/internal/eval"
+	"semeq/lang/internal/store"
 	"semeq/lang/semantics"
 	"semeq/lang/syntax"
 	"semeq/lang/value"
@@ -19,8 +19,7 @@ type Machine struct {
 	fine    bool
 	meter   *eval.Meter
 	effects map[syntax.Node]bool
-	names   []string       // of the free variables, which take the first locations
-	index   map[string]int // location by name
+	free    *store.Layout
 	ids     map[syntax.Stmt]uint64
 	numbers []value.Int // scratch
 	scratch []move
@@ -30,7 +29,7 @@ type Machine struct {
 type Config struct {
 	machine *Machine
 	rest    *frame
-	store   store
+	store   store.Store
 }
 
 // Step is one application of a rule.
@@ -48,16 +47,10 @@ type Step struct {
 func New(ctx context.Context, program *syntax.Program, state value.State, options semantics.Options) (*Machine, Config) {
 	m := &Machine{
 		fine: options.Fine, meter: eval.NewMeter(ctx, options.Limits),
-		effects: eval.Effects(program.Body), index: map[string]int{}, ids: map[syntax.Stmt]uint64{},
+		effects: eval.Effects(program.Body), ids: map[syntax.Stmt]uint64{},
 	}
-	m.names = append(state.Names(), program.Free...)
-	slices.Sort(m.names)
-	m.names = slices.Compact(m.names)
 	start := Config{machine: m, rest: m.run(program.Body, nil, nil)}
-	for i, name := range m.names {
-		m.index[name] = i + 1
-		start.store = start.store.set(i+1, state[name])
-	}
+	m.free, start.store = store.Initial(program, state)
 	return m, start
 }
 
@@ -71,7 +64,7 @@ func (m *Machine) Steps(dst []Step, c Config) ([]Step, error) {
 		return dst, nil
 	case c.rest.threads() > limits.Threads:
 		return dst, semantics.LimitThreads
-	case c.store.bytes+int64(c.rest.size)*bytesPerFrame > limits.Memory:
+	case c.store.Bytes()+int64(c.rest.size)*bytesPerFrame > limits.Memory:
 		return dst, semantics.LimitMemory
 	}
 	if err := m.meter.Spend(1); err != nil {
@@ -90,37 +83,31 @@ func (m *Machine) Steps(dst []Step, c Config) ([]Step, error) {
 
 func (m *Machine) locate(ref *syntax.Ref, in *scope) int {
 	if ref.Decl == nil {
-		return m.index[ref.Name]
+		return m.free.Locate(ref.Name)
 	}
 	return in.upTo(ref.Decl.Depth + 1).location
 }
 
 func (m *Machine) reader(c Config, in *scope) eval.Reader {
-	return func(ref *syntax.Ref) value.Int { return c.store.get(m.locate(ref, in)) }
+	return func(ref *syntax.Ref) value.Int { return c.store.Get(m.locate(ref, in)) }
 }
 
 // Final reports whether the program has ended.
 func (c Config) Final() bool { return c.rest == nil }
 
 // State returns the values of the free variables, and of any other that the initial state gave.
-func (c Config) State() value.State {
-	state := make(value.State, len(c.machine.names))
-	for i, name := range c.machine.names {
-		state[name] = c.store.get(i + 1)
-	}
-	return state
-}
+func (c Config) State() value.State { return c.machine.free.State(c.store) }
 
 // Value returns what a variable holds. A local one must be in scope of the next
 // statement, in a configuration with one thread.
 func (c Config) Value(ref *syntax.Ref) value.Int {
 	if ref.Decl == nil {
-		if location, known := c.machine.index[ref.Name]; known {
-			return c.store.get(location)
+		if location := c.machine.free.Locate(ref.Name); location > 0 {
+			return c.store.Get(location)
 		}
 	} else if c.rest != nil {
 		if s := c.rest.scope.upTo(ref.Decl.Depth + 1); s != nil && s.decl == ref.Decl {
-			return c.store.get(s.location)
+			return c.store.Get(s.location)
 		}
 	}
 	return value.Int{}
@@ -129,10 +116,7 @@ func (c Config) Value(ref *syntax.Ref) value.Int {
 // Key returns a text that two configurations of one machine share exactly when
 // they are the same, up to where their local variables are kept.
 func (c Config) Key() string {
-	var key []byte
-	for location := range c.machine.names {
-		key = c.store.get(location + 1).AppendKey(key)
-	}
+	key := c.machine.free.AppendKey(nil, c.store)
 	return string(c.appendFrames(key, c.rest, map[*scope]uint64{}))
 }
 
@@ -156,7 +140,7 @@ func (c Config) appendFrames(key []byte, f *frame, seen map[*scope]uint64) []byt
 		s := f.scope
 		for ; s != nil && seen[s] == 0; s = s.outer {
 			seen[s] = uint64(len(seen) + 1)
-			key = c.store.get(s.location).AppendKey(key)
+			key = c.store.Get(s.location).AppendKey(key)
 		}
 		key = binary.AppendUvarint(append(key, '^'), seen[s])
 	}
@@ -172,14 +156,9 @@ func (c Config) Same(d Config) bool {
 		return false
 	}
 	for s, t := c.rest.scope, d.rest.scope; s != nil && t != nil; s, t = s.outer, t.outer {
-		if !c.store.get(s.location).Equal(d.store.get(t.location)) {
+		if !c.store.Get(s.location).Equal(d.store.Get(t.location)) {
 			return false
 		}
 	}
-	for location := range c.machine.names {
-		if !c.store.get(location + 1).Equal(d.store.get(location + 1)) {
-			return false
-		}
-	}
-	return c.Key() == d.Key()
+	return c.machine.free.Compare(c.store, d.store) == 0 && c.Key() == d.Key()
 }

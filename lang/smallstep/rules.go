@@ -3,6 +3,7 @@ package smallstep
 import (
 	"fmt"
 
+	"semeq/internal/rewrite"
 	"semeq/lang/syntax"
 	"semeq/lang/value"
 )
@@ -138,14 +139,14 @@ func (r *rules) use(v value.Int) {
 	case *syntax.Assign:
 		location := r.locate(s.Target, f.scope)
 		step := r.step("ass", f.next)
-		step.To.store = r.from.store.set(location, v)
-		if s.Target.Decl == nil && !r.from.store.get(location).Equal(v) {
+		step.To.store = r.from.store.Set(location, v)
+		if s.Target.Decl == nil && !r.from.store.Get(location).Equal(v) {
 			step.Changed = s.Target.Name
 		}
 	case *syntax.Block:
-		fresh := &scope{decl: s.Vars[f.at], location: max(r.from.rest.highest, len(r.names)) + 1, outer: f.scope}
+		fresh := &scope{decl: s.Vars[f.at], location: max(r.from.rest.highest, r.free.Len()) + 1, outer: f.scope}
 		step := r.step("var", push(frame{stmt: s, scope: fresh, at: f.at + 1}, f.next))
-		step.To.store = r.from.store.set(fresh.location, v)
+		step.To.store = r.from.store.Set(fresh.location, v)
 	}
 }
 
@@ -190,14 +191,14 @@ func (r *rules) decide(truth bool) {
 func (r *rules) reduce(part syntax.Node, fill func(syntax.Node) syntax.Node) error {
 	f := r.f
 	apart := func(operand syntax.Node) *frame {
-		waiting := f.with(fill(holeFor(operand)))
+		waiting := f.with(fill(rewrite.Hole(operand)))
 		waiting.hole = fill
 		return push(frame{stmt: f.stmt, scope: f.scope, at: f.at, term: operand, operand: true}, waiting)
 	}
 	switch t := part.(type) {
 	case *syntax.Ref:
 		if r.fine {
-			r.step("read", f.with(fill(&syntax.Num{Value: r.from.store.get(r.locate(t, f.scope))})))
+			r.step("read", f.with(fill(&syntax.Num{Value: r.from.store.Get(r.locate(t, f.scope))})))
 			return nil
 		}
 	case *syntax.Binary:
@@ -219,13 +220,6 @@ func (r *rules) reduce(part syntax.Node, fill func(syntax.Node) syntax.Node) err
 	}
 	r.f = apart(part)
 	return r.evaluate(part)
-}
-
-func holeFor(operand syntax.Node) syntax.Node {
-	if _, ok := operand.(syntax.Cond); ok {
-		return &syntax.MetaCond{Name: "□"}
-	}
-	return &syntax.Ref{Name: "□"}
 }
 
 func (r *rules) then(s syntax.Stmt, next *frame) *frame {

@@ -2,8 +2,8 @@ package smallstep
 
 import (
 	"slices"
-	"strconv"
 
+	"semeq/lang/semantics"
 	"semeq/lang/syntax"
 	"semeq/lang/value"
 )
@@ -95,24 +95,21 @@ func unfolded(test syntax.Cond, loop *syntax.While) syntax.Stmt {
 }
 
 // Locals returns the local variables in scope of the next statement of each
-// thread. One that shares its name with an earlier one is "name#2", "name#3", ….
+// thread, named as by semantics.Locals.
 func (c Config) Locals() value.State {
-	locals := value.State{}
-	seen, uses := map[int]bool{}, map[string]int{}
+	var locals []semantics.Local
+	seen := map[int]bool{}
 	var add func(s *scope)
 	add = func(s *scope) {
 		if s == nil || seen[s.location] {
 			return
 		}
 		add(s.outer)
-		name := s.decl.Name
-		if uses[name]++; uses[name] > 1 {
-			name += "#" + strconv.Itoa(uses[name])
-		}
-		seen[s.location], locals[name] = true, c.store.get(s.location)
+		seen[s.location] = true
+		locals = append(locals, semantics.Local{Name: s.decl.Name, Value: c.store.Get(s.location)})
 	}
 	c.rest.eachThread(func(f *frame) { add(f.scope) })
-	return locals
+	return semantics.Locals(locals)
 }
 
 // Next returns the statement that each thread is about to run.

@@ -168,6 +168,7 @@ type (
 	Par struct {
 		Pos
 		Left, Right Stmt
+		Operator    Pos
 	}
 	// If is a conditional. A missing else is parsed as a Skip at the If's own position.
 	If struct {

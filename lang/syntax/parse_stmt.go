@@ -6,6 +6,7 @@ import "slices"
 func (p *parser) list() Stmt {
 	list := []Stmt{p.statement()}
 	var first token
+	var operators []Pos
 	for {
 		separator := p.tok()
 		if separatorKind(separator) == "" {
@@ -28,11 +29,12 @@ func (p *parser) list() Stmt {
 			p.checkIndentation()
 		} else {
 			p.checkChain(len(list))
+			operators = append(operators, separator.pos())
 		}
 		list = append(list, p.statement())
 	}
 	p.bare = nil
-	return join(list, separatorKind(first))
+	return join(list, separatorKind(first), operators)
 }
 
 func separatorKind(t token) kind {
@@ -55,16 +57,16 @@ func (p *parser) endsList(i int) bool {
 	return false
 }
 
-func join(list []Stmt, separator kind) Stmt {
+func join(list []Stmt, separator kind, operators []Pos) Stmt {
 	if separator == ";" {
 		return &Seq{list[0].Start(), list}
 	}
 	joined := list[len(list)-1]
-	for _, s := range slices.Backward(list[:len(list)-1]) {
+	for i, s := range slices.Backward(list[:len(list)-1]) {
 		if separator == "or" {
 			joined = &Choice{s.Start(), s, joined}
 		} else {
-			joined = &Par{s.Start(), s, joined}
+			joined = &Par{s.Start(), s, joined, operators[i]}
 		}
 	}
 	return joined

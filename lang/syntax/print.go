@@ -1,6 +1,9 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // String prints a node on one line. Parsing the text gives the same tree.
 func String(n Node) string {
@@ -9,10 +12,27 @@ func String(n Node) string {
 	return p.String()
 }
 
-type linePrinter struct{ strings.Builder }
+// Brief is String for a message or a trace: "…" stands for all after the first
+// 300 characters. It takes little time however large n is.
+func Brief(n Node) string {
+	const most = 300
+	p := linePrinter{enough: most * utf8.UTFMax}
+	p.node(n)
+	return clip(p.String(), most)
+}
+
+type linePrinter struct {
+	strings.Builder
+	enough int // bytes, if not 0
+}
+
+func (p *linePrinter) full() bool { return p.enough > 0 && p.Len() > p.enough }
 
 // put writes some text and then a node.
 func (p *linePrinter) put(before string, n Node, bracket bool) {
+	if p.full() {
+		return
+	}
 	p.WriteString(before)
 	if bracket {
 		p.WriteByte('(')
@@ -107,7 +127,9 @@ func (p *linePrinter) statement(s Stmt) {
 		separator := ""
 		for _, item := range s.List {
 			p.put(separator, item, isList(item))
-			separator = "; "
+			if separator = "; "; p.full() {
+				break
+			}
 		}
 	case *Choice:
 		_, chain := s.Right.(*Choice)
