@@ -31,6 +31,7 @@ type Program struct {
 	Free     []string // the variables that no block declares, sorted
 	Warnings []*Error
 	comments []comment
+	extents  map[Stmt]extent
 }
 
 // Node is an expression, a condition, a statement or a declaration.

@@ -16,6 +16,12 @@ func fold(r rune) rune {
 		return r - '！' + '!'
 	case '₀' <= r && r <= '₉':
 		return r - '₀' + '0'
+	case '𝟎' <= r && r <= '𝟿': // five styles of mathematical digits
+		return (r-'𝟎')%10 + '0'
+	case symbolFont+'(' <= r && r <= symbolFont+'>' || symbolFont+'{' <= r && r <= symbolFont+'}' || r == symbolFont+' ' || r == symbolFont+'!':
+		return r - symbolFont
+	case otherForms[r] != 0:
+		return otherForms[r]
 	case r == '\u0085' || r == '\u2028' || r == '\u2029':
 		return '\n'
 	case unicode.IsSpace(r):
@@ -27,6 +33,15 @@ func fold(r rune) rune {
 		}
 	}
 	return r
+}
+
+// symbolFont is where a slide's text in the Symbol font lands when it is pasted: in private use.
+const symbolFont = 0xf000
+
+var otherForms = map[rune]rune{
+	symbolFont + 0xa3: '≤', symbolFont + 0xb3: '≥', symbolFont + 0xb9: '≠', symbolFont + 0xd8: '¬', symbolFont + 0xd9: '∧',
+	symbolFont + 0xda: '∨', symbolFont + 0xb4: '×', symbolFont + 0xd7: '*', symbolFont + 0xac: '←', symbolFont + 0xa2: '\'',
+	'￢': '¬', '⌐': '¬', '⋀': '∧', '⋁': '∨', '✕': '×', '⨯': '×',
 }
 
 // Each group is an ASCII character and its look-alikes.

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -23,6 +24,12 @@ func characterHint(r rune) string {
 		return "The language has integers only, no strings."
 	case '.':
 		return "Numbers are integers, and a program needs no full stop."
+	case '…':
+		return "Write out the statements that the dots stand for."
+	case '\\':
+		return "This looks like LaTeX: paste the typeset text, or write `and`, `or`, `not`, `<=`."
+	case '\ufffd':
+		return "A character was lost when the text was saved or copied: type it again."
 	case '~':
 		return "Negate a condition with `not`."
 	}
@@ -34,7 +41,9 @@ var foreignWords = map[string]string{
 	"elseif": "Write `else if`.", "endif": "Close an `if` with `fi` or `end`.", "endwhile": "Close a `while` with `od` or `end`.",
 	"return": "Procedures return nothing: assign the result to a variable.", "print": "There is no output: a program's result is its final state.",
 	"read": "There is no input: variables start with the values of the initial state.", "mod": "The remainder is `%`.", "div": "Division is `/`.",
-	"int": "Variables need no declaration.", "let": "Variables need no declaration.", "procedure": "Declare a procedure with `proc p is …;`.",
+	"tt": "Write `true`.", "ff": "Write `false`.", "goto": "There is no `goto`: use a loop and `break`.",
+	"continue": "There is no `continue`: put the rest of the body under an `if`.",
+	"int":      "Variables need no declaration.", "let": "Variables need no declaration.", "procedure": "Declare a procedure with `proc p is …;`.",
 }
 
 // notAnAssignment reports a statement that starts with a name and goes on without `:=`.
@@ -70,8 +79,14 @@ func (p *parser) leftoverHint() string {
 		return hint
 	}
 	switch {
+	case p.atPastedNotEqual():
+		return pastedNotEqual
 	case t.kind == "else":
 		return "No `if` inside the same brackets is waiting for this `else`."
+	case t.kind == ":=" && p.at > 0 && p.startsLine(p.at-1):
+		return "The line before this one is not finished."
+	case t.kind == "(" && p.at > 0 && p.tokens[p.at-1].line == t.line && endsOperand(p.tokens[p.at-1].kind) && !p.statementAt(p.at):
+		return "There are no functions. To multiply, write `*`."
 	case t.kind == ",":
 		return "Separate statements with `;`, and write numbers without separators."
 	case precedence[t.kind] == precCompare || precedence[t.kind] == precAnd:
@@ -84,6 +99,42 @@ func (p *parser) leftoverHint() string {
 	return ""
 }
 
+const pastedNotEqual = "`6=` is what a PDF makes of `≠`: write `!=`."
+
+func (p *parser) atPastedNotEqual() bool { return p.tok().text == "6" && p.ahead(1).kind == "=" }
+
+// statementHint explains the token at index i, which should begin a statement.
+func (p *parser) statementHint(i int) string {
+	switch t := p.tokens[i]; {
+	case p.endsList(i) || t.kind == ";":
+		return "To do nothing, write `skip`."
+	case t.kind == tokNumber && p.startsLine(i):
+		return "If this is a line number, take it out."
+	case t.kind == "*" && i > 0 && p.tokens[i-1].kind == "(", t.kind == "-" && p.tok().kind == "-", t.kind == "%":
+		return "A comment starts with `//` or `#`, or stands between `/*` and `*/`."
+	case t.kind == "do":
+		return "A loop that tests last is `repeat … until b`."
+	}
+	return ""
+}
+
+// conditionHint explains the token after a number that stands where a condition should.
+func (p *parser) conditionHint(number Node) string {
+	t := p.tok()
+	if ref, ok := number.(*Ref); ok && (ref.Name == "tt" || ref.Name == "ff") {
+		return foreignWords[ref.Name]
+	}
+	switch {
+	case p.atPastedNotEqual():
+		return pastedNotEqual
+	case t.kind == "not" && p.ahead(1).kind == "=":
+		return "Write `!=`, without a space."
+	case t.kind == ":=":
+		return "Compare with `=`; `:=` assigns."
+	}
+	return cmp.Or(foreignWords[t.text], "Compare it with something, as in `x != 0`.")
+}
+
 // operandHint explains a token that stands where a number or condition should start.
 func (p *parser) operandHint() string {
 	t, previous := p.tok(), p.tokens[max(p.at-1, 0)]
@@ -92,6 +143,10 @@ func (p *parser) operandHint() string {
 		return "There is no `++`: write `x + 1`."
 	case t.kind == "*" && previous.kind == "*":
 		return characterHint('^')
+	case t.kind == "=" && previous.kind == "/":
+		return "Write `!=` or `≠`."
+	case t.kind == "=" && (previous.kind == "<" || previous.kind == ">"):
+		return fmt.Sprintf("Write `%s=`, without a space.", previous.kind)
 	case (t.kind == "<" || t.kind == ">") && previous.kind == "=":
 		return fmt.Sprintf("Write `%s=`.", t.kind)
 	case t.isKeyword():

@@ -7,8 +7,7 @@ const (
 	MaxSourceBytes = 16 << 20
 
 	maxTokens   = 4_000_000
-	maxNesting  = 5_000   // brackets, bodies and prefix operators inside one another
-	maxHeight   = 20_000  // of the tree, where each operator of a chain adds one
+	maxHeight   = 20_000  // brackets, bodies and operators inside one another; each operator of a chain adds one
 	maxDigits   = 100_000 // of a number
 	maxWarnings = 20
 )

@@ -27,7 +27,7 @@ func parseProgram(file, text string, schema bool) (*Program, error) {
 		body := p.list()
 		p.closeList(token{}, tokEnd)
 		resolve(p.Source, body)
-		program = &Program{Source: p.Source, Body: body, Free: FreeNames(body), Warnings: p.warnings, comments: p.comments}
+		program = &Program{Source: p.Source, Body: body, Free: FreeNames(body), Warnings: p.warnings, comments: p.comments, extents: p.extents}
 	})
 	return program, err
 }
@@ -107,7 +107,9 @@ func parse(file, text string, read func(*parser)) error {
 	}
 	p := &parser{Source: Source{File: file, Text: decoded}}
 	return p.try(func() {
-		p.tokens, p.comments = scan(p.Source)
+		if p.tokens, p.comments = scan(p.Source); p.comments != nil {
+			p.extents = map[Stmt]extent{}
+		}
 		read(p)
 	})
 }
@@ -116,6 +118,7 @@ type parser struct {
 	Source
 	tokens   []token
 	comments []comment
+	extents  map[Stmt]extent // kept only if there are comments to place
 	at       int
 	nesting  int
 	schema   bool
@@ -198,8 +201,8 @@ func (p *parser) closeList(opener token, closers ...kind) {
 }
 
 func (p *parser) enter() {
-	if p.nesting++; p.nesting > maxNesting {
-		p.fail(p.tok().pos(), fmt.Sprintf("the program is nested too deeply: the limit is %d levels", maxNesting), "")
+	if p.nesting++; p.nesting > maxHeight {
+		p.fail(p.tok().pos(), fmt.Sprintf("the program is nested too deeply: the limit is %d levels", maxHeight), "")
 	}
 }
 
@@ -213,5 +216,5 @@ func (p *parser) checkChain(length int) {
 }
 
 func (s Source) tooHigh(at Pos) {
-	s.fail(at, fmt.Sprintf("this chain of operators is too long: the limit is %d", maxHeight), "Split it into several statements.")
+	s.fail(at, fmt.Sprintf("the nesting or the chain of operators here is too long: the limit is %d", maxHeight), "Split it into several statements.")
 }

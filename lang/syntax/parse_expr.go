@@ -95,12 +95,7 @@ func (p *parser) number() *Num {
 
 func (p *parser) doResult() Expr {
 	t := p.next()
-	body := p.list()
-	if keywordKind(p.tok().text) == "result" { // also where the program has a variable of that name
-		p.next()
-	} else {
-		p.closeList(t, "result")
-	}
+	body := p.bracketed(t, "result")
 	return &Do{t.pos(), body, p.expression()}
 }
 
@@ -118,14 +113,7 @@ func (p *parser) asCond(n Node) Cond {
 	}
 	b, ok := n.(Cond)
 	if !ok {
-		hint := foreignWords[p.tok().text]
-		switch {
-		case p.tok().kind == ":=":
-			hint = "Compare with `=`; `:=` assigns."
-		case hint == "":
-			hint = "Compare it with something, as in `x != 0`."
-		}
-		p.fail(n.Start(), "expected a condition, found a number", hint)
+		p.fail(n.Start(), "expected a condition, found a number", p.conditionHint(n))
 	}
 	return b
 }

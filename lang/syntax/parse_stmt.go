@@ -34,7 +34,11 @@ func (p *parser) list() Stmt {
 		list = append(list, p.statement())
 	}
 	p.bare = nil
-	return join(list, separatorKind(first), operators)
+	joined := join(list, separatorKind(first), operators)
+	if p.extents != nil {
+		p.extents[joined] = extent{open: p.extents[joined].open, next: p.tok().pos(), closed: true}
+	}
+	return joined
 }
 
 func separatorKind(t token) kind {
@@ -74,7 +78,32 @@ func join(list []Stmt, separator kind, operators []Pos) Stmt {
 
 func (p *parser) statement() Stmt {
 	p.enter()
-	defer p.leave()
+	first, s := p.tok(), p.statementByKind()
+	p.leave()
+	if p.extents != nil {
+		p.noteExtent(s, first)
+	}
+	return s
+}
+
+func (p *parser) noteExtent(s Stmt, first token) {
+	e, bracketed := p.extents[s]
+	next := p.tok()
+	if next.kind == ";" {
+		next = p.ahead(1)
+	}
+	switch {
+	case bracketed:
+		e.open = first.pos()
+	case next.kind == tokEnd:
+		e.next = afterAll
+	default:
+		e.next = next.pos()
+	}
+	p.extents[s] = e
+}
+
+func (p *parser) statementByKind() Stmt {
 	p.bare = nil
 	start := p.at
 	t := p.next()
@@ -110,11 +139,7 @@ func (p *parser) statement() Stmt {
 	case "var", "proc":
 		p.fail(t.pos(), "a declaration cannot stand here", "Declarations open a block, variables first: `begin var x := 0; proc p is …; … end`.")
 	}
-	hint := ""
-	if p.endsList(start) || t.kind == ";" {
-		hint = "To do nothing, write `skip`."
-	}
-	p.fail(t.pos(), "expected a statement, found "+t.describe(), hint)
+	p.fail(t.pos(), "expected a statement, found "+t.describe(), p.statementHint(start))
 	return nil
 }
 

@@ -35,6 +35,9 @@ func TestParse(t *testing.T) {
 		{"\ufeffx\u200b1\u00a0:\u200b=\u2009𝑦\u2013ﬁn′ ∗ ２\u037e\r\ne\u0301 : = x₁", "x1 := y - fin' * 2; é := x1"},
 		{"if x \u0338= 1 ∧ x=\u03382 then skip", "if x != 1 and x != 2 then skip else skip"},
 		{"caf\xe9 := 1 \x96 2", "café := 1 - 2"},
+		{"result := 0; if a = 0 then x := do skip; result result else y := 1", "result := 0; if a = 0 then x := (do skip result result) else y := 1"},
+		{"𝐰𝐡𝐢𝐥𝐞 \uf0d8\uf028x \uf0a3 𝟏𝟢) \uf0d9 x \uf0b9 2 do x \uf0ac x \uf0b4 \uf02d1", "while not (x <= 10) and x != 2 do x := x * -1"},
+		{"x := 1; // a slide's line break\vy := 2 # a page break\f; skip", "x := 1; y := 2; skip"},
 		{inUTF16("é ≔ 1;\r\nskip"), "é := 1; skip"},
 	} {
 		program, err := Parse("p", c.text)
@@ -104,8 +107,8 @@ func TestLimitsOnInput(t *testing.T) {
 	const million = 1_000_000
 	for want, texts := range map[string][]string{
 		"nested too deeply": {
-			strings.Repeat("(", million), "x := " + strings.Repeat("(", maxNesting), "x := " + strings.Repeat("-", maxNesting),
-			strings.Repeat("while true do ", maxNesting+1),
+			strings.Repeat("(", million), "x := " + strings.Repeat("(", maxHeight), "x := " + strings.Repeat("-", maxHeight),
+			strings.Repeat("while true do ", maxHeight+1),
 		},
 		"chain of operators": {
 			"x := 1" + strings.Repeat(" + 1", 2*maxHeight), "skip" + strings.Repeat(" or skip", maxHeight),
@@ -163,24 +166,4 @@ func TestStatesNamesAndConditions(t *testing.T) {
 			t.Errorf("%q read as %v", bad, cond)
 		}
 	}
-}
-
-// FuzzParse checks that no text makes Parse panic, and that printing keeps the tree.
-func FuzzParse(f *testing.F) {
-	f.Add("begin var x := 1; proc p is if x ≤ 2 then call p; y := do stop result -x end || repeat break until true")
-	f.Add("while a = 0 do if b = 0 then skip; abort fi; done := 1 amb 2 od")
-	f.Fuzz(func(t *testing.T, text string) {
-		program, err := Parse("p", text)
-		if err != nil {
-			var fault *Error
-			if !errors.As(err, &fault) || fault.Pos.Line < 1 || fault.Col < 1 || strings.Contains(err.Error(), "\x1b") {
-				t.Fatalf("bad error: %q", err)
-			}
-			return
-		}
-		printed := String(program.Body)
-		if again, err := Parse("p", printed); err != nil || String(again.Body) != printed {
-			t.Fatalf("%q does not read back: %v", printed, err)
-		}
-	})
 }

@@ -99,7 +99,7 @@ func (s *scanner) comment() {
 		s.advance()
 		s.advance()
 	} else {
-		for s.r != '\n' && s.r != endOfText {
+		for s.r != '\n' && s.r != '\v' && s.r != '\f' && s.r != endOfText { // slides break lines with \v, and PDFs pages with \f
 			s.advance()
 		}
 	}

@@ -4,14 +4,17 @@ package syntax
 
 // freeSoftKeywords turns `result` and `done` into names where the program assigns to them.
 func freeSoftKeywords(tokens []token) {
-	assigned := map[string]bool{}
+	assigned, hasDo := map[string]bool{}, false
 	for i, t := range tokens {
 		if t.isSoftKeyword() && tokens[i+1].kind == ":=" {
 			assigned[t.text] = true
 		}
+		hasDo = hasDo || t.kind == "do" && i > 0 && !endsOperand(tokens[i-1].kind)
 	}
 	for i, t := range tokens {
-		if t.isSoftKeyword() && assigned[t.text] {
+		// No name can follow a whole statement, so a `result` there still belongs to its `do`.
+		endsDo := hasDo && t.kind == "result" && i > 0 && endsStatement(tokens[i-1].kind) && tokens[i+1].kind != ":="
+		if t.isSoftKeyword() && assigned[t.text] && !endsDo {
 			tokens[i].kind = tokName
 		}
 	}
@@ -72,6 +75,14 @@ func ifsWithElse(tokens []token) map[int]bool {
 		}
 	}
 	return owners
+}
+
+func endsStatement(k kind) bool {
+	switch k {
+	case "skip", "abort", "stop", "break", "}", "end", "fi", "od", "done", ";":
+		return true
+	}
+	return endsOperand(k)
 }
 
 func endsOperand(k kind) bool {
