@@ -29,6 +29,8 @@ type Evidence struct {
 	Trace []string
 	// Play is one play of the game, against a defender who holds out as long as
 	// possible. For a trace relation it is one round: Holder's run along Trace.
+	// It is empty only if the evidence was too large to find or to confirm; then
+	// Formula.LeftOut is set, and nothing else is.
 	Play []Round
 }
 

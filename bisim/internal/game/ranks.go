@@ -3,6 +3,7 @@ package game
 import (
 	"math"
 
+	"semeq/bisim/internal/budget"
 	"semeq/lts"
 )
 
@@ -33,7 +34,8 @@ const deepestSearch = 256
 // Hasten looks for the fastest win from one of the pairs, of at most so many
 // rounds, by iterative deepening. It only ever lowers ranks, so they stay valid
 // even if it runs out of budget.
-func (s *Solver) Hasten(pairs []Pair, rounds int) (won Pair, found bool, err error) {
+func (s *Solver) Hasten(b *budget.Budget, pairs []Pair, rounds int) (won Pair, found bool, err error) {
+	s.budget = b
 	for depth := 1; depth <= min(rounds, deepestSearch) && s.budget.Err() == nil; depth++ {
 		for _, p := range pairs {
 			if s.winsWithin(p, uint32(depth)) {

@@ -1,0 +1,185 @@
+package bisim
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"semeq/bisim/internal/budget"
+	"semeq/bisim/internal/game"
+	"semeq/bisim/internal/hml"
+	"semeq/lts"
+)
+
+const (
+	longestText   = 8000 // bytes of a formula and its definitions
+	explainEffort = 256
+	pruneTries    = 200
+)
+
+// Explain returns evidence that two systems are not related. It is an error if
+// Compare does not answer Unrelated. The formula has been confirmed on both
+// systems, and the play on their edges.
+func Explain(ctx context.Context, left, right *lts.System, question Question) (*Evidence, error) {
+	c, err := newComparison(ctx, left, right, question)
+	if err != nil {
+		return nil, err
+	}
+	answer, err := c.decide()
+	if err != nil {
+		return nil, err
+	}
+	if answer != Unrelated {
+		return nil, errors.New("the systems are not known to differ, so there is nothing to explain")
+	}
+	evidence, err := c.explain(map[Side]*lts.System{Left: left, Right: right})
+	if errors.Is(err, budget.ErrSpent) {
+		return &Evidence{Holder: Left, Formula: Formula{Logic: c.logic(), LeftOut: true}}, nil
+	}
+	return evidence, err
+}
+
+// claim is a formula that is meant to hold on one side only.
+type claim struct {
+	formula hml.Formula
+	holder  Side
+}
+
+func (c *comparison) explain(systems map[Side]*lts.System) (*Evidence, error) {
+	if err := c.buildArena(); err != nil {
+		return nil, err
+	}
+	found, err := c.findClaim()
+	if err != nil {
+		return nil, err
+	}
+	play, err := found.confirm(c.fullBudget(), systems)
+	if err != nil {
+		return nil, err
+	}
+	evidence := &Evidence{Holder: found.holder, Formula: c.written(found.formula), Play: play}
+	if c.traces {
+		evidence.Trace, evidence.Play = c.labelsOf(c.gap), []Round{wholeRun(play)}
+	}
+	return evidence, nil
+}
+
+// findClaim prefers a trace, unless a formula of less than half its depth will do.
+func (c *comparison) findClaim() (claim, error) {
+	gap, err := c.quickGap()
+	if err != nil {
+		return claim{}, err
+	}
+	if gap == nil {
+		return c.claimFromGame(math.MaxInt)
+	}
+	if rounds := (len(gap.Trace) - 1) / 2; rounds > 0 && !c.traces {
+		found, err := c.claimFromGame(rounds)
+		if !errors.Is(err, budget.ErrSpent) {
+			return found, err
+		}
+	}
+	return claim{hml.Chain(c.rules.Op(), c.labelsOf(gap)), c.sideOf(gap.Pair.First)}, nil
+}
+
+// claimFromGame returns budget.ErrSpent if it finds no formula within a depth.
+func (c *comparison) claimFromGame(rounds int) (claim, error) {
+	ranking, won, err := c.strategy(rounds)
+	if err != nil {
+		return claim{}, err
+	}
+	formula, second, err := c.arena.Distinguish(c.linearBudget(explainEffort), ranking, won)
+	if err != nil {
+		return claim{}, err
+	}
+	if second {
+		won = game.Pair{First: won.Second, Second: won.First}
+	}
+	b := c.linearBudget(quickEffort)
+	formula = formula.Pruned(pruneTries, func(f hml.Formula) bool { return c.separates(b, f, won) })
+	return claim{formula, c.sideOf(won.First)}, c.ctx.Err()
+}
+
+// strategy returns a way for the attacker to win from one of the initial pairs. With
+// a limit on rounds there is other evidence to fall back on, so it tries less hard.
+func (c *comparison) strategy(rounds int) (game.Ranking, game.Pair, error) {
+	needed := rounds == math.MaxInt
+	if c.rules.Symmetric && !c.reachesCut() {
+		effort := int64(cutEffort)
+		if needed {
+			effort = explainEffort
+		}
+		levels, apart, err := c.arena.Separate(c.linearBudget(effort), c.start, rounds)
+		if apart {
+			return levels, c.start, nil
+		}
+		if !needed || !errors.Is(err, budget.ErrSpent) {
+			return nil, game.Pair{}, orSpent(err)
+		}
+	}
+	solver := game.NewSolver(c.fullBudget(), c.arena, game.CutsHelp)
+	var won game.Pair
+	if needed {
+		var found bool
+		var err error
+		if won, found, err = solver.Solve(c.directions()); !found {
+			return nil, won, orSpent(err)
+		}
+	}
+	faster, found, err := solver.Hasten(c.linearBudget(quickEffort), c.directions(), rounds)
+	switch {
+	case found:
+		return solver, faster, nil
+	case needed:
+		return solver, won, c.ctx.Err()
+	}
+	return nil, won, orSpent(err)
+}
+
+func orSpent(err error) error {
+	if err == nil {
+		return budget.ErrSpent
+	}
+	return err
+}
+
+// separates reports whether a formula holds in the first state of a pair and fails in the second.
+func (c *comparison) separates(b *budget.Budget, f hml.Formula, p game.Pair) bool {
+	if !b.Work(len(f) + c.arena.States()/8) {
+		return false
+	}
+	first, err := hml.Check(b, &c.arena.System, p.First, f)
+	if err != nil || first.Value() <= hml.Unknown {
+		return false
+	}
+	second, err := hml.Check(b, &c.arena.System, p.Second, f)
+	return err == nil && second.Value() < hml.Unknown
+}
+
+func (c *comparison) sideOf(start lts.State) Side {
+	if start == c.start.First {
+		return Left
+	}
+	return Right
+}
+
+func (c *comparison) labelsOf(gap *game.Gap) []string {
+	labels := make([]string, len(gap.Trace))
+	for i, label := range gap.Trace {
+		labels[i] = c.arena.Labels[label]
+	}
+	return labels
+}
+
+func (c *comparison) logic() string {
+	return [...]string{game.Strong: "strong", game.Weak: "weak", game.Branching: "until"}[c.rules.Matching]
+}
+
+func (c *comparison) written(f hml.Formula) Formula {
+	text, where, fits := f.Text(longestText)
+	written := Formula{Logic: c.logic(), Text: text, Where: where, Depth: f.Depth(), LeftOut: !fits}
+	if f.Uses(hml.Diverge) {
+		written.Logic += " with divergence"
+	}
+	return written
+}
