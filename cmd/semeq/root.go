@@ -58,6 +58,9 @@ Bad usage or input is exit 2.`,
 		return fmt.Errorf("%w\nSee `%s --help`", err, cmd.CommandPath())
 	})
 	root.AddCommand(
+		a.runCommand(),
+		a.fmtCommand(),
+		a.genCommand(),
 		a.ltsCommand(),
 		a.reduceCommand(),
 	)
