@@ -129,7 +129,7 @@ func (a *app) parse(in *input, parser func(file, text string) (*syntax.Program, 
 
 func (a *app) warnOf(program *syntax.Program) {
 	for _, warning := range program.Warnings {
-		a.warn("warning: " + warning.Error())
+		a.warn(warning.Error())
 	}
 }
 
