@@ -140,17 +140,12 @@ function prepare(root) {
 
 function onKey(event) {
   const target = event.target;
-  if (event.altKey || event.ctrlKey || event.metaKey || target.matches("input")) return;
-  const box = document.getElementById("words");
-  if (event.key === "/" && box) {
-    event.preventDefault();
-    box.focus();
-    return;
-  }
-  if (target.matches(".canvas, .fault") && target.scrollWidth > target.clientWidth) return; // the arrows scroll it
+  if (event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  const scrolls = target.matches(".canvas, .fault") && target.scrollWidth > target.clientWidth;
+  if (scrolls || target.matches("input")) return; // these have their own use for the arrows
   const root = target.closest(".case") ?? lastOpened;
   const keys = { ArrowLeft: "back", ArrowRight: "next", ...(target.closest(".stepper") && { Home: "first", End: "last" }) };
-  if (root?.open && !root.hidden && steppers.get(root) && keys[event.key] && !event.shiftKey) {
+  if (root?.open && !root.hidden && steppers.get(root) && keys[event.key]) {
     event.preventDefault();
     steppers.get(root).go(keys[event.key]);
   }

@@ -49,7 +49,7 @@ type nodeText struct{ name, details block }
 const (
 	padding = 8.0  // inside a node
 	margin  = 8.0  // around the figure
-	entry   = 20.0 // the length of the arrow into the initial state
+	entry   = 12.0 // above the layout, for the arrow into the initial state
 )
 
 // New lays out d. It leaves out an arrow that lacks one of its nodes.
@@ -116,7 +116,7 @@ func (t nodeText) size() layout.Size {
 	const least = 28.0
 	size := layout.Size{W: max(t.name.size().W+2*padding, least), H: least}
 	if details := t.details.size(); details.W > 0 {
-		size = layout.Size{W: size.W + details.W + padding, H: max(details.H+padding, least)}
+		size = layout.Size{W: size.W + details.W + padding, H: max(details.H+1.5*padding, least)}
 	}
 	return size
 }

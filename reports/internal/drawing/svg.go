@@ -55,7 +55,7 @@ func (f *Figure) draw(c *canvas, top float64) {
 	fmt.Fprintf(c, `<g transform="translate(%s %s)">`+"\n", number(margin), number(top+margin+entry))
 	if len(f.Nodes) > 0 {
 		initial := f.placed.Nodes[0]
-		from, to := layout.Point{X: initial.X + initial.W/2, Y: initial.Y - entry}, layout.Point{X: initial.X + initial.W/2, Y: initial.Y}
+		from, to := layout.Point{X: initial.X + initial.W/2, Y: -entry}, layout.Point{X: initial.X + initial.W/2, Y: initial.Y}
 		c.WriteString(`<g class="arrow">`)
 		c.route(layout.Route{Start: from, Curves: []layout.Curve{{Leave: from, Arrive: from, End: to}}})
 		c.WriteString("</g>\n")

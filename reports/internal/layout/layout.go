@@ -45,6 +45,7 @@ type Layout struct {
 const (
 	slotGap   = 14.0 // between neighbours in a layer
 	labelGap  = 5.0  // between an edge and its label
+	headRoom  = 8.0  // above and below a node, where edges run straight for an arrowhead
 	loopReach = 26.0 // of a self-loop, to the right of its node
 )
 

@@ -44,7 +44,7 @@ func (g *grid) route(nodes []Size, edges []Edge) Layout {
 
 // bands leaves more room between two layers the farther their links lean.
 func (g *grid) bands() []band {
-	const least, most, slope = 11.0, 70.0, 0.2
+	const least, most, slope = 4.0, 70.0, 0.25
 	bands := make([]band, len(g.layers))
 	top := 0.0
 	for i, layer := range g.layers {
@@ -54,6 +54,9 @@ func (g *grid) bands() []band {
 			for _, lower := range s.down {
 				lean = max(lean, math.Abs(lower.x-s.x))
 			}
+		}
+		if i%2 == 0 {
+			height += 2 * headRoom
 		}
 		bands[i] = band{top, top + height}
 		top += height + math.Round(min(least+slope*lean, most))
