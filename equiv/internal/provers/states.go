@@ -6,27 +6,33 @@ import (
 	"time"
 
 	"semeq/equiv/internal/smt"
+	"semeq/equiv/internal/symbolic"
+	"semeq/equiv/internal/work"
 	"semeq/internal/eval"
 	"semeq/lang/semantics"
 	"semeq/lang/syntax"
 	"semeq/lang/value"
 )
 
-// stateQueryLimit is the solver's time for one state.
-const stateQueryLimit = time.Second
+const (
+	stateWork       = 400_000
+	workPerState    = 2_000
+	stateQueryLimit = time.Second
+)
 
 // States returns up to n states over vars that satisfy assume, small ones first.
 // Variables that assume does not mention are 0. all says that no other values
 // of its variables satisfy it. The solver may be nil.
 func States(ctx context.Context, solver *smt.Solver, assume syntax.Cond, vars []string, n int) (states []value.State, all bool, err error) {
-	if solver != nil {
-		states, all, err = solvedStates(ctx, solver, assume, n)
+	states, all = symbolic.States(work.New(ctx, stateWork+workPerState*n), assume, n)
+	states = slices.DeleteFunc(states, func(s value.State) bool { return !satisfies(ctx, s, assume) })
+	if all = all && ctx.Err() == nil; !all && len(states) < n && solver != nil {
+		states, all, err = solvedStates(ctx, solver, assume, states, n)
 	}
 	slices.SortStableFunc(states, func(s, t value.State) int { return radius(s).Cmp(radius(t)) })
-	for _, state := range states {
-		for _, name := range vars {
-			state[name] = state[name].Add(value.Int{})
-		}
+	all, states = all && len(states) <= n, states[:min(n, len(states))]
+	for i, state := range states {
+		states[i] = state.On(slices.Concat(vars, state.Names()))
 	}
 	return states, all, err
 }
@@ -46,8 +52,8 @@ func satisfies(ctx context.Context, s value.State, assume syntax.Cond) bool {
 	return err == nil && truths.True
 }
 
-// solvedStates empties a box around 0, and then the next box that holds a state.
-func solvedStates(ctx context.Context, solver *smt.Solver, assume syntax.Cond, n int) (states []value.State, all bool, err error) {
+// solvedStates adds to the known states. It empties a box around 0, and then the next box that holds a state.
+func solvedStates(ctx context.Context, solver *smt.Solver, assume syntax.Cond, states []value.State, n int) ([]value.State, bool, error) {
 	allowed, err := smt.Truths(assume, smt.ByName)
 	if err != nil {
 		return nil, false, err
@@ -55,6 +61,9 @@ func solvedStates(ctx context.Context, solver *smt.Solver, assume syntax.Cond, n
 	session := solver.Start()
 	defer session.Close()
 	names, fresh, bound := syntax.FreeNames(assume), allowed.True, value.Of(1)
+	for _, known := range states {
+		fresh = smt.And(fresh, smt.Not(exactly(known)))
+	}
 	for len(states) < n {
 		answer, err := session.Check(ctx, stateQueryLimit, fresh, box(names, bound))
 		if err == nil && answer.Status != smt.Sat {
