@@ -44,7 +44,8 @@ func At[V any](p *Program, n *flow.Node) *Config[V] {
 		}
 	}
 	slices.Reverse(c.root.frames)
-	c.Go(c.root, n)
+	c.root.top().at = n
+	c.settle(c.root)
 	return c
 }
 
@@ -110,25 +111,29 @@ func (c *Config[V]) Slot(t *Thread[V], v *flow.Var) *V {
 	return nil
 }
 
-// Go moves t to a node of its routine.
-func (c *Config[V]) Go(t *Thread[V], to *flow.Node) {
-	t.top().at, t.Begun = to, false
+// Step makes t take its node's step, on to one of the node's successors. An
+// Assign stores value. An Action may also stay where it is.
+func (c *Config[V]) Step(t *Thread[V], to *flow.Node, value V) {
+	n := t.At()
+	t.top().at, t.Begun = to, n.Kind == flow.Action && to == n
+	switch n.Kind {
+	case flow.Stop:
+		c.root = nil
+		return
+	case flow.Assign:
+		*c.Slot(t, n.Target) = value
+	case flow.Call:
+		t.call(n.Callee)
+	}
 	c.settle(t)
 }
 
-// Stop ends the program.
-func (c *Config[V]) Stop() { c.root = nil }
-
-// Call takes t into the procedure that it is about to call. A routine that has
-// nothing left to do leaves the stack, unless the callee can see its variables.
-func (c *Config[V]) Call(t *Thread[V]) {
-	n := t.At()
-	t.top().at = n.Next
-	for len(t.frames) > 1 && t.At() != nil && t.At().Kind == flow.Return && !encloses(t.top().routine, n.Callee) {
+// call first drops the routines that have nothing left to do, unless the callee can see their variables.
+func (t *Thread[V]) call(callee *flow.Routine) {
+	for len(t.frames) > 1 && t.At() != nil && t.At().Kind == flow.Return && !encloses(t.top().routine, callee) {
 		t.frames = t.frames[:len(t.frames)-1]
 	}
-	t.frames = append(t.frames, enter[V](n.Callee))
-	c.settle(t)
+	t.frames = append(t.frames, enter[V](callee))
 }
 
 func encloses(outer, r *flow.Routine) bool {

@@ -12,7 +12,6 @@ import (
 	"semeq/equiv/internal/control"
 	"semeq/equiv/internal/goal"
 	"semeq/equiv/internal/kat"
-	"semeq/equiv/internal/smt"
 	"semeq/equiv/internal/symbolic"
 	"semeq/equiv/internal/traps"
 	"semeq/equiv/internal/work"
@@ -39,9 +38,6 @@ func Symbolic() []goal.Method {
 		method{"congruence", byParts},
 	}
 }
-
-// WithSolver returns the methods that put their questions to a solver.
-func WithSolver(*smt.Solver) []goal.Method { return nil }
 
 // method is one that cannot fail, only give up.
 type method struct {

@@ -196,7 +196,7 @@ func (e *explorer) follow(from pending, m Move, c *Config, t *Thread) {
 	}
 	writes := e.Cut != nil && m.Node.Kind == flow.Assign &&
 		(!c.IsLive(m.Node.Target) || !m.Value.Equal(e.Normal(*c.Slot(t, m.Node.Target))))
-	m.Take(c, t)
+	c.Step(t, m.To, m.Value)
 	if e.Cut == nil || c.Ended() || e.Prune && c.Doomed() {
 		e.addEdge(from.state, label, e.place(c, changed))
 		return
@@ -227,6 +227,6 @@ func (e *explorer) act(m Move, c *Config, t *Thread) Label {
 	for i, v := range c.Program.Globals {
 		c.Globals()[i] = e.Ring.Var("!" + v.Name).Poly()
 	}
-	m.Take(c, t)
+	c.Step(t, m.To, m.Value)
 	return label
 }

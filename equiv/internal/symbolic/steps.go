@@ -67,22 +67,3 @@ func (r *Region) Moves(moves []Move, c *Config, t *Thread, i int) []Move {
 func (r *Region) Visible(c *Config, t *Thread, m Move) bool {
 	return m.Node.Kind == flow.Assign && c.Watched(m.Node.Target) && r.Holds(facts.Equal(m.Value, *c.Slot(t, m.Node.Target)).Not())
 }
-
-// Take makes t take the step m. What an Action does to the globals is left to the caller.
-func (m Move) Take(c *Config, t *Thread) {
-	switch m.Node.Kind {
-	case flow.Stop:
-		c.Stop()
-	case flow.Call:
-		c.Call(t)
-	case flow.Assign:
-		*c.Slot(t, m.Node.Target) = m.Value
-		c.Go(t, m.To)
-	default:
-		if m.Node.Kind == flow.Action && m.To == m.Node {
-			t.Begun = true
-		} else {
-			c.Go(t, m.To)
-		}
-	}
-}

@@ -144,7 +144,7 @@ func (s *site) run(c *symbolic.Config, random *rand.Rand) (state map[poly.Mono]p
 			if r.Visible(c, t, m) {
 				return false
 			}
-			if m.Take(c, t); s.leaves(c) {
+			if c.Step(t, m.To, m.Value); s.leaves(c) {
 				return false
 			}
 			if m.Value.Weight() > maxRunWeight || !m.Value.IsConst() {
