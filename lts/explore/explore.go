@@ -51,12 +51,13 @@ type Result struct {
 	Cut                 semantics.Limit // what left states unexplored, if anything did
 	Lead                int64
 	Work                int64 // spent from the limit on steps
-	// Finals are observed final states, noted as they were met, up to 4,096 of them.
+	// Finals are observed final states, noted as they were met, up to MaxFinals of them.
 	Finals []value.State
 }
 
 const (
-	maxFinals = 4096
+	// MaxFinals is the most final states that a Result notes.
+	MaxFinals = 4096
 	maxStates = 1<<31 - 1<<24 // numbers are 32 bits wide, and a batch may overshoot
 )
 

@@ -18,73 +18,51 @@ import (
 type Replay struct {
 	System *lts.System
 	Graph  *smallstep.Graph
-	// Start is the program's first configuration, and Lead steps lie between it and the graph's first.
-	Start smallstep.Config
-	Lead  int64
-
-	machine *smallstep.Machine
-	pass    func([]smallstep.Step) int
+	Lead   int64 // steps before the graph's first configuration
 }
 
 // Replay builds the system from a state by the reference semantics, with the
 // reduction given here. Under Inert it trusts the analysis of what threads share.
 func (e *Explorer) Replay(ctx context.Context, state value.State, limits semantics.Limits, reduce Reduction) (Replay, error) {
 	a := e.code.analysis
-	r := Replay{pass: a.passForced}
-	r.machine, r.Start = smallstep.New(ctx, a.graph.Program, state.On(a.names), semantics.Options{Fine: a.options.Fine, Limits: limits})
+	machine, first := smallstep.New(ctx, a.graph.Program, state.On(a.names), semantics.Options{Fine: a.options.Fine, Limits: limits})
 	meter := eval.NewMeter(ctx, limits)
 	shortcut := smallstep.Shortcut{Endless: func(c smallstep.Config, step smallstep.Step) bool {
 		return (step.Repeats || step.Rule == "call") && step.Thread == "" && anyHolds(meter, a.traps[step.Stmt], c.Value)
 	}}
-	first := r.Start
+	var r Replay
 	switch reduce {
 	case Lead:
 		var cycles bool
-		if first, cycles = r.lead(shortcut); cycles {
-			shortcut.Pass = r.pass // every step is forced and silent, so the cycle's length cannot be seen
+		if first, r.Lead, cycles = a.lead(machine, first, shortcut); cycles {
+			shortcut.Pass = a.passForced // every step is forced and silent, so the cycle's length cannot be seen
 		}
 	case Inert:
-		r.pass = a.passInert()
-		shortcut.Pass = r.pass
+		shortcut.Pass = a.passInert()
 	}
 	var err error
-	if r.Graph, err = r.machine.Explore(first, shortcut); err != nil {
+	if r.Graph, err = machine.Explore(first, shortcut); err != nil {
 		return Replay{}, err
 	}
 	r.System = a.label(meter, r.Graph)
 	return r, nil
 }
 
-// lead takes the forced silent steps from the start, and finds a cycle among them by Brent's algorithm.
-func (r *Replay) lead(shortcut smallstep.Shortcut) (c smallstep.Config, cycles bool) {
+// lead takes the forced silent steps from c, and finds a cycle among them by Brent's algorithm.
+func (a *analysis) lead(machine *smallstep.Machine, c smallstep.Config, shortcut smallstep.Shortcut) (_ smallstep.Config, taken int64, cycles bool) {
 	var steps []smallstep.Step
-	c = r.Start
 	for mark := c; ; {
 		var err error // a limit shows again when the graph is explored
-		if steps, err = r.machine.Steps(steps[:0], c); err != nil || r.pass(steps) < 0 || shortcut.Endless(c, steps[0]) {
-			return c, false
+		if steps, err = machine.Steps(steps[:0], c); err != nil || a.passForced(steps) < 0 || shortcut.Endless(c, steps[0]) {
+			return c, taken, false
 		}
-		if c, r.Lead = steps[0].To, r.Lead+1; c.Same(mark) {
-			return c, true
+		if c, taken = steps[0].To, taken+1; c.Same(mark) {
+			return c, taken, true
 		}
-		if r.Lead&(r.Lead-1) == 0 {
+		if taken&(taken-1) == 0 {
 			mark = c
 		}
 	}
-}
-
-// Passed returns the first count steps that the reduction passed over from c,
-// or fewer if the replay's limits are spent.
-func (r Replay) Passed(c smallstep.Config, count int) (passed []smallstep.Step) {
-	for range count {
-		steps, err := r.machine.Steps(nil, c)
-		k := r.pass(steps)
-		if err != nil || k < 0 {
-			break
-		}
-		passed, c = append(passed, steps[k]), steps[k].To
-	}
-	return passed
 }
 
 func (a *analysis) passForced(steps []smallstep.Step) int {

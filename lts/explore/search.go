@@ -202,7 +202,7 @@ func (s *search) exit() error {
 	}
 	known := len(s.labels.names)
 	label := s.labels.of(exitLabel(final))
-	if len(s.labels.names) > known && len(s.result.Finals) < maxFinals {
+	if len(s.labels.names) > known && len(s.result.Finals) < MaxFinals {
 		s.result.Finals = append(s.result.Finals, final)
 	}
 	s.table.begin(-1)
