@@ -1,0 +1,194 @@
+package equiv
+
+import (
+	"slices"
+	"strings"
+
+	"semeq/bisim"
+	"semeq/equiv/internal/probe"
+	"semeq/internal/words"
+	"semeq/lang/semantics"
+	"semeq/lang/smallstep"
+	"semeq/lang/syntax"
+	"semeq/lang/value"
+	"semeq/lts"
+)
+
+// scene is one side's transition system, with what is needed to speak of it in source terms.
+type scene struct {
+	side    bisim.Side
+	system  *lts.System
+	graph   *smallstep.Graph // nil for a system that is no program's
+	observe []string
+	reduced bool
+}
+
+type scenes [2]*scene
+
+func scenesOf(r *probe.Replayed, observe []string) (both scenes) {
+	for i, side := range probe.Sides {
+		both[i] = &scene{side, r.Systems[i], r.Replays[i].Graph, observe, r.Reduced}
+	}
+	return both
+}
+
+func (both scenes) of(side bisim.Side) *scene { return both[slices.Index(probe.Sides[:], side)] }
+
+// config returns a state's configuration. The sink has none, nor have the states of a lead.
+func (s *scene) config(state lts.State) *smallstep.Node {
+	if s.graph == nil || int(state) >= len(s.graph.Nodes) {
+		return nil
+	}
+	return &s.graph.Nodes[state]
+}
+
+func (s *scene) label(e lts.Edge) string {
+	if e.Label == lts.Tau {
+		return ""
+	}
+	return s.system.Labels[e.Label]
+}
+
+// source returns the step of the reference semantics behind an edge, or nil.
+func (s *scene) source(from lts.State, e lts.Edge) *smallstep.Edge {
+	if c := s.config(from); c != nil && !c.Final() {
+		return &c.Edges[slices.Index(s.system.Out(from), e)]
+	}
+	return nil
+}
+
+// count returns the number of steps that an edge stands for.
+func (s *scene) count(from lts.State, e lts.Edge) int64 {
+	if source := s.source(from, e); source != nil {
+		return 1 + source.Skipped
+	}
+	return 1
+}
+
+func (s *scene) length(from lts.State, path []lts.Edge) (steps int64) {
+	for _, e := range path {
+		steps, from = steps+s.count(from, e), e.To
+	}
+	return steps
+}
+
+func (s *scene) step(from lts.State, e lts.Edge) Step {
+	step := Step{From: int(from), To: int(e.To), Count: s.count(from, e), Label: s.label(e)}
+	if source := s.source(from, e); source != nil {
+		step.Line, step.Statement, step.Rule = source.Stmt.Start().Line, heading(source.Stmt), source.Rule
+	}
+	step.Values, step.Rest = s.describe(e.To)
+	return step
+}
+
+// steps spells out a path, with a stretch in the middle if it has more than most edges.
+func (s *scene) steps(from lts.State, path []lts.Edge, most int) (steps []Step) {
+	for i := 0; i < len(path); i++ {
+		end := i + 1
+		if i == most/2 && len(path) > most {
+			end = len(path) - (most-1)/2
+		}
+		for end < len(path) && s.graph != nil && s.config(from) == nil && s.config(path[end-1].To) == nil {
+			end++ // the steps of a lead have nothing to tell them apart
+		}
+		step := s.step(from, path[i])
+		if end > i+1 {
+			step = Step{From: int(from), To: int(path[end-1].To), Count: s.length(from, path[i:end])}
+			step.Values, step.Rest = s.describe(path[end-1].To)
+		}
+		steps, from, i = append(steps, step), path[end-1].To, end-1
+	}
+	return steps
+}
+
+// describe returns a state's variables, and what is left to run there.
+func (s *scene) describe(state lts.State) (values, rest string) {
+	const statements, width = 4, 100
+	c := s.config(state)
+	if c == nil {
+		return "", ""
+	}
+	if values = words.State(c.State()); !c.Final() {
+		rest = words.Shorten(syntax.String(c.Statement(statements)), width)
+		if locals := c.Locals(); len(locals) > 0 {
+			values = strings.TrimPrefix(values+"; local "+words.State(locals), "; ")
+		}
+	}
+	return values, rest
+}
+
+// heading returns the part of a statement that takes its step.
+func heading(stmt syntax.Stmt) string {
+	const width = 48
+	var text string
+	switch s := stmt.(type) {
+	case *syntax.If:
+		text = "if " + syntax.String(s.Cond)
+	case *syntax.While:
+		text = "while " + syntax.String(s.Cond)
+	case *syntax.Repeat:
+		text = "until " + syntax.String(s.Cond)
+	case *syntax.Block:
+		for _, v := range s.Vars {
+			text += syntax.String(v) + "; "
+		}
+		text = strings.TrimSuffix(text, "; ")
+	default:
+		text = syntax.String(s)
+	}
+	return words.Shorten(text, width)
+}
+
+// final returns the observed variables of a final state.
+func (s *scene) final(state lts.State) value.State { return s.config(state).State().On(s.observe) }
+
+// outcomes returns the observed outcomes that some endings stand for.
+func (s *scene) outcomes(e probe.Endings) *semantics.Outcomes {
+	o := &semantics.Outcomes{Finals: []value.State{}, Blocks: e.Blocks, Diverges: e.Diverges}
+	for _, state := range e.Exits {
+		o.Finals = append(o.Finals, s.final(state))
+	}
+	if slices.SortFunc(o.Finals, value.State.Compare); e.Open {
+		if o.Cut = s.graph.Cut; o.Cut == "" {
+			o.Cut = semantics.LimitSteps // its lead was too long to put back
+		}
+	}
+	return o
+}
+
+// pathTo returns a shortest path of at least one edge between two states, or nil.
+func (s *scene) pathTo(from, to lts.State) (path []lts.Edge) {
+	type arrival struct {
+		from lts.State
+		by   lts.Edge
+	}
+	arrivals := map[lts.State]arrival{}
+	for queue := []lts.State{from}; len(queue) > 0 && !hasKey(arrivals, to); queue = queue[1:] {
+		for _, e := range s.system.Out(queue[0]) {
+			if !hasKey(arrivals, e.To) {
+				arrivals[e.To], queue = arrival{queue[0], e}, append(queue, e.To)
+			}
+		}
+	}
+	for at := to; hasKey(arrivals, at) && (at != from || path == nil); at = arrivals[at].from {
+		path = append(path, arrivals[at].by)
+	}
+	slices.Reverse(path)
+	return path
+}
+
+func hasKey[K comparable, V any](m map[K]V, key K) bool {
+	_, has := m[key]
+	return has
+}
+
+// runTo returns a run that shows an ending: to the exit, to where it blocks, or once round a cycle.
+func (s *scene) runTo(from lts.State, ending probe.Surplus) (path []lts.Edge) {
+	if from != ending.State {
+		path = s.pathTo(from, ending.State)
+	}
+	if ending.Loops {
+		return append(path, s.pathTo(ending.State, ending.State)...)
+	}
+	return append(path, s.system.Out(ending.State)...)
+}
