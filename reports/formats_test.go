@@ -140,7 +140,7 @@ func TestMarkdownExplainsWhatDidNotPass(t *testing.T) {
 	r := everyStatus()
 	rest := rendered(t, Markdown, r)
 	for _, part := range []string{
-		summary(r),
+		Summary(r),
 		"| choice | failed | different, expected equivalent | weak | only left can end with x=2 |\n",
 		"| hard | unsettled |", "| typo | error |",
 		"### choice\n\n```text\n", "### hard\n", "### typo\n",

@@ -94,7 +94,7 @@ func newHTMLPage(r *suite.Report) htmlPage {
 	}
 	finished := *r
 	finished.Partial = false // the warning says it
-	page.Summary = summary(&finished)
+	page.Summary = Summary(&finished)
 	counts, suites := map[equiv.Verdict]int{}, map[string]bool{}
 	for i := range r.Cases {
 		o := &r.Cases[i]

@@ -22,7 +22,7 @@ func Markdown(w io.Writer, r *suite.Report) error {
 		}
 	}
 	var page strings.Builder
-	fmt.Fprintf(&page, "## semeq report\n\n**%s**\n", summary(r))
+	fmt.Fprintf(&page, "## semeq report\n\n**%s**\n", Summary(r))
 	markdownTable(&page, r, others)
 	for _, o := range others {
 		fmt.Fprintf(&page, "\n### %s\n\n%s", markdownText(o.Name), markdownBlock(detail(o)))

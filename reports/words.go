@@ -64,8 +64,8 @@ func undecidedSentence(u *equiv.Undecided) string {
 	return who + " " + words.Limit(u.Limit)
 }
 
-// summary is the line that counts a batch's verdicts, and says whether it went as expected.
-func summary(r *suite.Report) string {
+// Summary is the line that counts a batch's verdicts, and says whether it went as expected.
+func Summary(r *suite.Report) string {
 	verdicts, statuses := map[equiv.Verdict]int{}, map[suite.Status]int{}
 	for i := range r.Cases {
 		verdicts[r.Cases[i].Verdict]++
