@@ -96,13 +96,19 @@ func addTimeoutFlag(cmd *cobra.Command, to *time.Duration, byDefault time.Durati
 	cmd.Flags().Var(f, "timeout", "give up after this `TIME`")
 }
 
-// options returns what the flags say. It also has the collector work harder
-// before the process grows far past the limit on memory.
+// options returns what the flags say, and prepares the collector for one run at a time.
 func (f *runFlags) options() semantics.Options {
-	if f.limits.Memory = f.mebibytes << 20; os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(f.limits.Memory + f.limits.Memory/4 + 128<<20)
-	}
+	f.limits.Memory = f.mebibytes << 20
+	f.expectRuns(1)
 	return semantics.Options{Fine: f.steps == "fine", Limits: f.limits}
+}
+
+// expectRuns has the collector work harder before the process grows past what that many runs at once may keep.
+func (f *runFlags) expectRuns(count int) {
+	const overhead = 192 << 20
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(min(f.limits.Memory, 1<<40)*int64(min(count, 1<<10)) + overhead)
+	}
 }
 
 func withTimeout(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"semeq/internal/source"
 	"semeq/internal/textfile"
 	"semeq/lang/syntax"
 )
@@ -53,13 +54,13 @@ round brackets, and every comment. A program with an error does not stop the res
 }
 
 // format prints, rewrites or checks one input, and closes it.
-func (a *app) format(in *input, rewrite, check bool) error {
+func (a *app) format(in *source.Input, rewrite, check bool) error {
 	var original string
 	program, err := a.parse(in, func(file, text string) (*syntax.Program, error) {
 		original = text
 		return syntax.Parse(file, text)
 	})
-	if closeAll([]*input{in}); err != nil {
+	if source.Close(in); err != nil {
 		return err
 	}
 	text, err := syntax.Format(program)
@@ -70,9 +71,9 @@ func (a *app) format(in *input, rewrite, check bool) error {
 	case (check || rewrite) && text == original:
 		return nil
 	case check:
-		a.exit, text = exitDifferent, textfile.Printable(in.name)+"\n"
+		a.exit, text = exitDifferent, textfile.Printable(in.Name)+"\n"
 	case rewrite:
-		path = in.name
+		path = in.Name
 	case terminalWidth(a.stdout) > 0:
 		text = textfile.PrintableLines(text) // a comment can hold anything
 	}

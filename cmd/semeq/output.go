@@ -3,14 +3,18 @@ package main
 import (
 	"bufio"
 	"cmp"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"semeq/internal/textfile"
+	"semeq/reports"
 )
 
 // write sends what fill writes to a file, whole or not at all, or to standard output if path is "" or "-".
@@ -42,4 +46,41 @@ func terminalWidth(w io.Writer) int {
 	}
 	width, _, _ := term.GetSize(int(file.Fd()))
 	return cmp.Or(max(width, 0), 80)
+}
+
+// terminal describes where output for path ends up.
+func (a *app) terminal(path string) reports.Terminal {
+	if !isStdout(path) {
+		return reports.Terminal{}
+	}
+	width := terminalWidth(a.stdout)
+	return reports.Terminal{Width: width, Colour: width > 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"}
+}
+
+// reportOutput says where a report goes, and in which format.
+type reportOutput struct {
+	path, format string
+	formats      []string // the default first
+}
+
+var formatsByExtension = map[string]string{"json": "json", "xml": "junit", "csv": "csv", "md": "markdown", "markdown": "markdown", "html": "html", "htm": "html"}
+
+func addReportOutput(cmd *cobra.Command, formats ...string) *reportOutput {
+	o := &reportOutput{formats: formats}
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to `FILE`, whose extension picks the format")
+	addChoiceFlag(cmd, &o.format, "format", "the `FORMAT`", formats...)
+	return o
+}
+
+// settle picks the format, and checks that the file's folder is there before any work is done.
+func (o *reportOutput) settle() error {
+	if o.format == "" {
+		if o.format = cmp.Or(formatsByExtension[extension(o.path)], o.formats[0]); !slices.Contains(o.formats, o.format) {
+			return fmt.Errorf("this command cannot write %s; its formats are %s", o.format, strings.Join(o.formats, ", "))
+		}
+	}
+	if _, err := os.Stat(filepath.Dir(o.path)); err != nil {
+		return textfile.Fault("write", o.path, err)
+	}
+	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"semeq/bisim"
+	"semeq/internal/source"
 )
 
 var bisimilarities = []string{
@@ -34,9 +35,9 @@ The file may be gzipped, and - is standard input.`,
 		if err != nil {
 			return err
 		}
-		defer closeAll([]*input{in})
-		if extension(in.name) == "while" {
-			return fmt.Errorf("%s is a program; reduce it with `semeq lts --reduce %s`", in.name, relation)
+		defer source.Close(in)
+		if extension(in.Name) == "while" {
+			return fmt.Errorf("%s is a program; reduce it with `semeq lts --reduce %s`", in.Name, relation)
 		}
 		system, err := a.readSystem(ctx, in, *silent)
 		if err != nil {

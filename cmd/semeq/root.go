@@ -58,6 +58,11 @@ Bad usage or input is exit 2.`,
 		return fmt.Errorf("%w\nSee `%s --help`", err, cmd.CommandPath())
 	})
 	root.AddCommand(
+		a.checkCommand(),
+		a.lawCommand(),
+		a.batchCommand(),
+		a.mergeCommand(),
+		a.classesCommand(),
 		a.runCommand(),
 		a.fmtCommand(),
 		a.genCommand(),

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"semeq/lts"
+	"semeq/reports"
 )
 
 // systemOutput says where a transition system goes, and in which format.
@@ -24,6 +25,10 @@ func addSystemOutput(cmd *cobra.Command) *systemOutput {
 func (a *app) writeSystem(ctx context.Context, o *systemOutput, system *lts.System) error {
 	return a.write(o.path, func(w io.Writer) error {
 		switch cmp.Or(o.format, extension(o.path)) {
+		case "dot", "gv":
+			return reports.DOT(w, system)
+		case "svg":
+			return reports.SVG(w, system)
 		case "gz":
 			packed := gzip.NewWriter(w)
 			return cmp.Or(lts.WriteAut(ctx, packed, system), packed.Close())
