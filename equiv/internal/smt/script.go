@@ -16,6 +16,10 @@ const prelude = `(set-logic ALL)
 // maxInlineDepth keeps both this printer and the solver's parser shallow.
 const maxInlineDepth = 24
 
+// maxMacros is how many shared parts may be macros, which a solver can simplify
+// through. Z3 4.8 takes quadratic time to expand them, so more become constants.
+const maxMacros = 200
+
 var spellings = [...]string{
 	OpTrue: "true", OpFalse: "false", OpAdd: "+", OpSub: "-", OpMul: "*", OpQuo: "tquo", OpRem: "trem",
 	OpIte: "ite", OpEq: "=", OpLe: "<=", OpNot: "not", OpAnd: "and", OpOr: "or",
@@ -49,9 +53,13 @@ func (p *printer) assert(facts []Bool) {
 	}
 	p.declareFunctions(parts)
 	for _, t := range shared {
-		fmt.Fprintf(p, "(define-fun %s () %s ", p.names[t], sortOf(t))
+		start, end := "(define-fun %s () %s ", ")\n"
+		if len(shared) > maxMacros {
+			start, end = "(declare-const %[1]s %[2]s) (assert (= %[1]s ", "))\n"
+		}
+		fmt.Fprintf(p, start, p.names[t], sortOf(t))
 		p.spell(t)
-		p.WriteString(")\n")
+		p.WriteString(end)
 	}
 	for _, fact := range facts {
 		p.WriteString("(assert ")
