@@ -47,15 +47,26 @@ func Compare(ctx context.Context, left, right *lts.System, question Question) (A
 type comparison struct {
 	Question
 	method
-	ctx   context.Context
-	union *lts.System
-	class []uint32    // of the union's states, under method.quotient
-	start game.Pair   // the classes of the initial states
-	arena *game.Arena // nil until it is needed
+	ctx        context.Context
+	union      *lts.System
+	leftStates int
+	class      []uint32    // of the union's states, under method.quotient
+	start      game.Pair   // the classes of the initial states
+	arena      *game.Arena // nil until it is needed
 
-	gap       *game.Gap // what quickGap found
-	gapSought bool
+	gap       *game.Gap    // a shortest trace that one side lacks, once one is found
+	gapSearch progress     // of quickGap
+	solver    *game.Solver // if it has won
+	won       game.Pair    // where it has
 }
+
+type progress int
+
+const (
+	notStarted progress = iota
+	abandoned
+	finished
+)
 
 func newComparison(ctx context.Context, left, right *lts.System, question Question) (*comparison, error) {
 	method, known := methods[question.Relation]
@@ -77,7 +88,7 @@ func newComparison(ctx context.Context, left, right *lts.System, question Questi
 		return nil, err
 	}
 	start := game.Pair{First: class[left.Initial], Second: class[left.States()+int(right.Initial)]}
-	return &comparison{Question: question, method: method, ctx: ctx, union: union, class: class, start: start}, nil
+	return &comparison{Question: question, method: method, ctx: ctx, union: union, leftStates: left.States(), class: class, start: start}, nil
 }
 
 func (c *comparison) decide() (Answer, error) {
@@ -102,8 +113,11 @@ func (c *comparison) decide() (Answer, error) {
 }
 
 func (c *comparison) buildArena() (err error) {
-	if c.arena == nil {
-		c.arena, err = game.NewArena(c.fullBudget(), c.union, c.class, c.rules)
+	if c.arena != nil {
+		return nil
+	}
+	if c.arena, err = game.NewArena(c.fullBudget(), c.union, c.class, c.rules); err == nil {
+		c.arena.PairUp(c.class[:c.leftStates], c.class[c.leftStates:])
 	}
 	return err
 }
@@ -157,29 +171,47 @@ func unrelatedOr(otherwise Answer) func(found bool, err error) (Answer, error) {
 
 // refute reports whether the attacker wins.
 func (c *comparison) refute(cuts game.Cuts) (bool, error) {
-	if c.traces {
-		gap, err := c.arena.ShortestGap(c.searchBudget(), cuts, c.directions())
-		c.gap, c.gapSought = gap, true
-		return gap != nil, err
-	}
 	if gap, err := c.quickGap(); gap != nil || err != nil {
 		return gap != nil, err
 	}
-	_, won, err := game.NewSolver(c.searchBudget(), c.arena, cuts).Solve(c.directions())
-	return won, err
+	if !c.traces {
+		return c.solve(cuts)
+	}
+	if c.gapSearch == finished && cuts == game.CutsHelp {
+		return false, nil
+	}
+	// Simulation implies trace inclusion, and needs no sets of states.
+	open := slices.DeleteFunc(c.directions(), func(p game.Pair) bool {
+		_, won, err := game.NewSolver(c.linearBudget(fairEffort), c.arena, cuts).Solve([]game.Pair{p})
+		return !won && err == nil
+	})
+	var err error
+	c.gap, err = c.arena.ShortestGap(c.searchBudget(), cuts, open)
+	return c.gap != nil, err
+}
+
+// solve reports whether the attacker wins the game, and keeps its strategy if so.
+func (c *comparison) solve(cuts game.Cuts) (bool, error) {
+	solver := game.NewSolver(c.searchBudget(), c.arena, cuts)
+	won, found, err := solver.Solve(c.directions())
+	if found {
+		c.solver, c.won = solver, won
+	}
+	return found, err
 }
 
 // quickGap returns a shortest trace that only one side has, if a short search finds it.
 // Such a trace refutes every relation, and is the easiest evidence to read.
 func (c *comparison) quickGap() (*game.Gap, error) {
-	if !c.gapSought {
-		gap, err := c.arena.ShortestGap(c.linearBudget(quickEffort), game.CutsHelp, c.directions())
-		if err != nil && !errors.Is(err, budget.ErrSpent) {
-			return nil, err
-		}
-		c.gap, c.gapSought = gap, true
+	if c.gapSearch != notStarted {
+		return c.gap, nil
 	}
-	return c.gap, nil
+	var err error
+	c.gap, err = c.arena.ShortestGap(c.linearBudget(quickEffort), game.CutsHelp, c.directions())
+	if c.gapSearch = finished; errors.Is(err, budget.ErrSpent) {
+		c.gapSearch, err = abandoned, nil
+	}
+	return c.gap, err
 }
 
 // directions lists the pairs in which the second state must allow all that the first does.
@@ -197,7 +229,8 @@ func (c *comparison) reachesCut() bool {
 // Efforts are steps for each state and edge of the arena, counting a small arena as smallArena.
 const (
 	quickEffort = 8
-	cutEffort   = 16
+	fairEffort  = 32
+	greatEffort = 256
 	smallArena  = 1 << 17
 )
 
@@ -212,7 +245,7 @@ func (c *comparison) fullBudget() *budget.Budget {
 // searchBudget keeps the work on cut systems linear, since it may well decide nothing.
 func (c *comparison) searchBudget() *budget.Budget {
 	if c.reachesCut() {
-		return c.linearBudget(cutEffort)
+		return c.linearBudget(fairEffort)
 	}
 	return c.fullBudget()
 }

@@ -1,6 +1,7 @@
 package bisim
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -12,9 +13,9 @@ import (
 )
 
 const (
-	longestText   = 8000 // bytes of a formula and its definitions
-	explainEffort = 256
-	pruneTries    = 200
+	longestText = 8000 // bytes of a formula and its definitions
+	anyDepth    = math.MaxInt
+	pruneTries  = 200
 )
 
 // Explain returns evidence that two systems are not related. It is an error if
@@ -71,7 +72,7 @@ func (c *comparison) findClaim() (claim, error) {
 		return claim{}, err
 	}
 	if gap == nil {
-		return c.claimFromGame(math.MaxInt)
+		return c.claimFromGame(anyDepth)
 	}
 	if rounds := (len(gap.Trace) - 1) / 2; rounds > 0 && !c.traces {
 		found, err := c.claimFromGame(rounds)
@@ -88,7 +89,7 @@ func (c *comparison) claimFromGame(rounds int) (claim, error) {
 	if err != nil {
 		return claim{}, err
 	}
-	formula, second, err := c.arena.Distinguish(c.linearBudget(explainEffort), ranking, won)
+	formula, second, err := c.arena.Distinguish(c.linearBudget(greatEffort), ranking, won)
 	if err != nil {
 		return claim{}, err
 	}
@@ -103,44 +104,36 @@ func (c *comparison) claimFromGame(rounds int) (claim, error) {
 // strategy returns a way for the attacker to win from one of the initial pairs. With
 // a limit on rounds there is other evidence to fall back on, so it tries less hard.
 func (c *comparison) strategy(rounds int) (game.Ranking, game.Pair, error) {
-	needed := rounds == math.MaxInt
 	if c.rules.Symmetric && !c.reachesCut() {
-		effort := int64(cutEffort)
-		if needed {
-			effort = explainEffort
+		effort := int64(fairEffort)
+		if rounds == anyDepth {
+			effort = greatEffort
 		}
 		levels, apart, err := c.arena.Separate(c.linearBudget(effort), c.start, rounds)
 		if apart {
 			return levels, c.start, nil
 		}
-		if !needed || !errors.Is(err, budget.ErrSpent) {
-			return nil, game.Pair{}, orSpent(err)
+		if rounds != anyDepth || !errors.Is(err, budget.ErrSpent) {
+			return nil, game.Pair{}, cmp.Or(err, budget.ErrSpent)
 		}
 	}
-	solver := game.NewSolver(c.fullBudget(), c.arena, game.CutsHelp)
-	var won game.Pair
-	if needed {
-		var found bool
-		var err error
-		if won, found, err = solver.Solve(c.directions()); !found {
-			return nil, won, orSpent(err)
+	if c.solver == nil && rounds == anyDepth {
+		if found, err := c.solve(game.CutsHelp); !found {
+			return nil, game.Pair{}, cmp.Or(err, budget.ErrSpent)
 		}
 	}
-	faster, found, err := solver.Hasten(c.linearBudget(quickEffort), c.directions(), rounds)
+	b, solver := c.linearBudget(quickEffort), c.solver
+	if solver == nil {
+		solver = game.NewSolver(b, c.arena, game.CutsHelp)
+	}
+	faster, found, err := solver.Hasten(b, c.directions(), rounds)
 	switch {
 	case found:
 		return solver, faster, nil
-	case needed:
-		return solver, won, c.ctx.Err()
+	case c.solver != nil:
+		return solver, c.won, c.ctx.Err()
 	}
-	return nil, won, orSpent(err)
-}
-
-func orSpent(err error) error {
-	if err == nil {
-		return budget.ErrSpent
-	}
-	return err
+	return nil, game.Pair{}, cmp.Or(err, budget.ErrSpent)
 }
 
 // separates reports whether a formula holds in the first state of a pair and fails in the second.

@@ -38,7 +38,8 @@ type Pair struct{ First, Second lts.State }
 type Arena struct {
 	lts.System
 	Rules
-	open  []bool // states in which a cut may give the defender any reply; nil without cuts
+	open  []bool      // states in which a cut may give the defender any reply; nil without cuts
+	twin  []lts.State // see PairUp
 	marks *marks
 }
 

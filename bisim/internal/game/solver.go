@@ -187,36 +187,6 @@ func (s *Solver) challenge(at uint32, side Pair, e lts.Edge) {
 	}
 }
 
-// guess returns the defender's edge whose target is most like that of the attack.
-func (s *Solver) guess(attack lts.Edge, defender lts.State) (best lts.Edge, found bool) {
-	const enough = 64
-	edges := s.steps(defender, attack.Label)
-	if len(edges) == 0 {
-		return best, false
-	}
-	if len(edges) == 1 || !s.hasLikeness() {
-		return edges[0], true
-	}
-	var most uint32
-	for _, e := range edges[:min(len(edges), enough)] {
-		if rounds := s.likeness.rank(Pair{attack.To, e.To}); rounds > most {
-			best, most = e, rounds
-		}
-	}
-	return best, true
-}
-
-// hasLikeness works out how alike states are, once the game is large enough to pay for that.
-func (s *Solver) hasLikeness() bool {
-	if s.likeness == nil && len(s.positions) > 16+s.States()/64 {
-		strong := *s.Arena
-		strong.Rules = Rules{Symmetric: true}
-		s.likeness = newLevels(s.budget, &strong)
-		s.likeness.refineUntil(func() bool { return false })
-	}
-	return s.likeness != nil
-}
-
 func (s *Solver) addChallenge(at uint32, attack move, defender lts.State) uint32 {
 	s.challenges = append(s.challenges, challenge{position: at, attack: attack, defender: defender})
 	s.budget.Keep(40)
