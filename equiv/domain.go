@@ -37,6 +37,7 @@ type domain struct {
 // trial is one initial state, and what is known of it for each claim.
 type trial struct {
 	state         value.State
+	distance      value.Int // from the smallest state
 	small, likely bool
 	tries         []try
 }
@@ -188,7 +189,7 @@ func (q *inquiry) add(states ...value.State) []*trial {
 	for _, state := range states {
 		if k := key(state); !listed[k] {
 			listed[k] = true
-			q.trials = append(q.trials, &trial{state, q.space.Small(state), q.space.Suggested(state), make([]try, len(q.claims))})
+			q.trials = append(q.trials, &trial{state, q.space.Distance(state), q.space.Small(state), q.space.Suggested(state), make([]try, len(q.claims))})
 		}
 	}
 	return q.trials[before:]

@@ -167,8 +167,8 @@ func (s *scene) prospects(from lts.State, path []lts.Edge) string {
 	case len(labels) > 0 && probe.IsExit(labels[len(labels)-1]):
 		return ""
 	}
-	outcomes := s.outcomes(probe.EndingsOf(s.system, to))
-	if len(outcomes.Finals) == 0 && outcomes.Cut != "" {
+	outcomes := s.outcomes(s.endings(to))
+	if len(outcomes.Finals) == 0 && (outcomes.Cut != "" || len(s.endings(from).Exits) == 0) {
 		return ""
 	}
 	return ", after which it " + words.Outcomes(*outcomes)
@@ -182,7 +182,7 @@ func (s *scene) fail(at lts.State, label string, onEndings bool, most int) Move 
 		move.Says += fmt.Sprintf(" from state %d", at)
 		return move
 	}
-	endings := probe.EndingsOf(s.system, at)
+	endings := s.endings(at)
 	outcomes := s.outcomes(endings)
 	switch c := s.config(at); {
 	case c != nil && c.Final():
@@ -194,8 +194,8 @@ func (s *scene) fail(at lts.State, label string, onEndings bool, most int) Move 
 		move.Says += ": it is blocked"
 	case !onEndings:
 	case hasKey(endings.Exits, label):
-		move.Says += " here"
-	case isSingle(*outcomes):
+		move.Says += " from where it stands"
+	case isSingle(*outcomes) && c != nil:
 		move.Says += ": it " + words.Outcomes(*outcomes)
 		move.Steps = s.steps(at, s.runTo(at, onlyEnding(endings)), most)
 	default:

@@ -21,13 +21,14 @@ type scene struct {
 	graph   *smallstep.Graph // nil for a system that is no program's
 	observe []string
 	reduced bool
+	lead    int64 // steps before the graph's first configuration
 }
 
 type scenes [2]*scene
 
 func scenesOf(r *probe.Replayed, observe []string) (both scenes) {
 	for i, side := range probe.Sides {
-		both[i] = &scene{side, r.Systems[i], r.Replays[i].Graph, observe, r.Reduced}
+		both[i] = &scene{side, r.Systems[i], r.Replays[i].Graph, observe, r.Reduced, r.Replays[i].Lead}
 	}
 	return both
 }
@@ -142,6 +143,36 @@ func heading(stmt syntax.Stmt) string {
 // final returns the observed variables of a final state.
 func (s *scene) final(state lts.State) value.State { return s.config(state).State().On(s.observe) }
 
+// endings returns how a program's runs from a state can end. Every state of a lead goes on to the graph's first.
+func (s *scene) endings(from lts.State) probe.Endings {
+	if s.config(from) == nil {
+		from = 0
+	}
+	return probe.EndingsOf(s.system, from)
+}
+
+// getsLost reports whether a program can reach a state from which it can never end.
+func (s *scene) getsLost() bool {
+	entering := make([][]int, len(s.graph.Nodes))
+	hopeful, queue := make([]bool, len(entering)), []int{}
+	for i, node := range s.graph.Nodes {
+		for _, e := range node.Edges {
+			entering[e.Target] = append(entering[e.Target], i)
+		}
+		if hopeful[i] = node.Final() || node.Open; hopeful[i] {
+			queue = append(queue, i)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, i := range entering[queue[0]] {
+			if !hopeful[i] {
+				hopeful[i], queue = true, append(queue, i)
+			}
+		}
+	}
+	return slices.Contains(hopeful, false)
+}
+
 // outcomes returns the observed outcomes that some endings stand for.
 func (s *scene) outcomes(e probe.Endings) *semantics.Outcomes {
 	o := &semantics.Outcomes{Finals: []value.State{}, Blocks: e.Blocks, Diverges: e.Diverges}
@@ -149,9 +180,7 @@ func (s *scene) outcomes(e probe.Endings) *semantics.Outcomes {
 		o.Finals = append(o.Finals, s.final(state))
 	}
 	if slices.SortFunc(o.Finals, value.State.Compare); e.Open {
-		if o.Cut = s.graph.Cut; o.Cut == "" {
-			o.Cut = semantics.LimitSteps // its lead was too long to put back
-		}
+		o.Cut = s.graph.Cut
 	}
 	return o
 }

@@ -75,6 +75,9 @@ func (q *inquiry) try(ctx context.Context, trials []*trial, claims []*claim, r r
 			jobs = append(jobs, &job{trial: t, claims: pending})
 		}
 	}
+	if r.tier > glimpse { // patience is for the states that are likeliest to be decided
+		slices.SortStableFunc(jobs, func(a, b *job) int { return a.distance.Cmp(b.distance) })
+	}
 	limits, differing := q.limitsAt(r.tier), map[*claim]*trial{}
 	inorder.Each(ctx, jobs, q.workersAt(r.tier), func(ctx context.Context, j *job) {
 		j.answers, j.err = q.pair.Decide(ctx, j.state, relationsOf(j.claims), limits)

@@ -11,6 +11,7 @@ import (
 	"semeq/equiv/internal/probe"
 	"semeq/internal/words"
 	"semeq/lang/semantics"
+	"semeq/lang/smallstep"
 	"semeq/lang/value"
 	"semeq/lts"
 )
@@ -20,7 +21,7 @@ func (q *inquiry) explain(ctx context.Context, c *claim, r *Result) error {
 	shown := c.refuted
 	d := difference{scenes: scenesOf(shown, q.goal.Observe), relation: c.relation, question: shown.Question, shared: shown.Shared}
 	for i, s := range d.scenes {
-		d.endings[i] = probe.EndingsOf(s.system, s.system.Initial)
+		d.endings[i] = s.endings(0)
 	}
 	w := &Witness{State: shown.State, Matters: q.matters, Left: d.scenes[0].outcomes(d.endings[0]), Right: d.scenes[1].outcomes(d.endings[1])}
 	if r.Witness = w; c.relation.OnOutcomes() {
@@ -67,7 +68,8 @@ func (d *difference) addEvidence(ctx context.Context, r *Result) error {
 		w.Formula.Text = fmt.Sprintf("<tau>^%d (%s)", d.shared, w.Formula.Text)
 	}
 	if w.Trace != nil {
-		w.Trace = slices.Insert(w.Trace, 0, fmt.Sprintf("tau^%d", d.shared))
+		silent := slices.IndexFunc(append(w.Trace, ""), func(label string) bool { return label != "tau" })
+		w.Trace = slices.Replace(w.Trace, 0, silent, fmt.Sprintf("tau^%d", d.shared+int64(silent)))
 	}
 	w.Play = slices.Insert(w.Play, 0, Move{Side: bisim.Left, Says: "both sides first take " + words.Count(d.shared, "forced step") + ", one for one"})
 	return nil
@@ -104,7 +106,7 @@ func (d *difference) reason(ctx context.Context, w *Witness, watches bool) strin
 	}[d.relation]
 	switch {
 	case blind == "" || d.answer(ctx, blind) == bisim.Unrelated:
-		return "both can end in the same ways, but they make their choices at different points"
+		return d.choiceReason()
 	case !d.relation.CountsSteps():
 		return "one side can run forever in silence at a point where the other cannot"
 	case isSingle(*w.Left) && isSingle(*w.Right) && !watches:
@@ -112,7 +114,19 @@ func (d *difference) reason(ctx context.Context, w *Witness, watches bool) strin
 			return "left " + left + ", but right " + right
 		}
 	}
+	if len(w.Trace) > 0 {
+		return fmt.Sprintf("%s can take the steps %s, and %s cannot", w.Holder, inTurn(w.Trace), w.Holder.Other())
+	}
 	return "the two do not match step for step"
+}
+
+func (d *difference) choiceReason() string {
+	for i, s := range d.scenes {
+		if d.relation.Implies(goal.Weak) && !d.endings[1-i].Open && s.getsLost() && !d.scenes[1-i].getsLost() {
+			return fmt.Sprintf("%s can reach a point from which it never ends, and %s cannot", s.side, s.side.Other())
+		}
+	}
+	return "the two make their choices at different points"
 }
 
 func (d *difference) answer(ctx context.Context, relation bisim.Relation) bisim.Answer {
@@ -140,17 +154,17 @@ func (d *difference) lifetime(side int) string {
 		return "runs forever"
 	}
 	var path []lts.Edge
-	if ending.State != s.system.Initial {
-		path = s.pathTo(s.system.Initial, ending.State)
+	if ending.State != 0 {
+		path = s.pathTo(0, ending.State)
 	}
 	verb := "ends"
 	if ending.Exit == "" {
 		verb = "blocks"
 	}
-	if s.system.Transitions() >= s.system.States() {
+	if slices.ContainsFunc(s.graph.Nodes, func(n smallstep.Node) bool { return len(n.Edges) > 1 }) {
 		verb = "can " + strings.TrimSuffix(verb, "s")
 	}
-	return verb + " after " + words.Count(d.shared+s.length(s.system.Initial, path), "step")
+	return verb + " after " + words.Count(s.lead+s.length(0, path), "step")
 }
 
 func isSingle(o semantics.Outcomes) bool {
