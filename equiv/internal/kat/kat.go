@@ -56,7 +56,8 @@ func Prove(budget *work.Budget, share int, pair *control.Pair) bool {
 		strategies = append(strategies, strategy{loopBodies, false}, strategy{loopTests, true}, strategy{loopBodies, true}, strategy{everyChange, true})
 	}
 	for i, s := range strategies {
-		options := symbolic.Options{Cut: s.cut, Prune: pair.Prunes() && i != 1} // pruning one side alone can spoil a match
+		// One strategy does not prune, since pruning one side alone can spoil a match.
+		options := symbolic.Options{Cut: s.cut, Prune: pair.Prunes() && i != 1, Waits: pair.Relation == goal.Total}
 		holds := func(relation goal.Relation, refines bool, left, right *control.Program) bool {
 			p := &prover{ring: poly.NewRing(budget.Part(share)), relation: relation, refines: refines, options: options}
 			return p.prove(pair.Assume, left, right, s.remembers)
@@ -74,13 +75,10 @@ func byRelation(pair *control.Pair, holds func(relation goal.Relation, refines b
 	if relation == goal.Partial && !pair.Deterministic() {
 		relation = goal.Natural
 	}
-	switch {
-	case pair.Deterministic() || !relation.OnOutcomes():
+	if pair.Deterministic() || !relation.OnOutcomes() && relation != goal.WeakTrace {
 		return holds(relation, pair.Refines, left, right)
-	case holds(relation, true, left, right) && (pair.Refines || holds(relation, true, right, left)):
-		return true
 	}
-	return relation == goal.Total && left.Open && holds(goal.WeakDiv, false, left, right)
+	return holds(relation, true, left, right) && (pair.Refines || holds(relation, true, right, left))
 }
 
 type standing uint8
@@ -116,6 +114,7 @@ func (p *prover) prove(assume syntax.Cond, left, right *control.Program, remembe
 	first := claim{symbolic.Start(p.ring, left), []*symbolic.Config{symbolic.Start(p.ring, right)}, facts.All(p.ring)}
 	if p.claims = map[string]standing{}; remembers {
 		p.memory = newMemory(first.left, first.right[0])
+		p.options.Tracked = p.memory.varying
 	}
 	for p.check(first, assume) {
 		if !p.misled {
@@ -164,9 +163,6 @@ func (p *prover) check(c claim, assume syntax.Cond) bool {
 		left, right := p.explore(r, c.left), p.explore(r, c.right...)
 		if left == nil || right == nil {
 			return false
-		}
-		if p.relation == goal.Total && (left.Interleaved || right.Interleaved) {
-			return false // whether threads block together is no single outcome
 		}
 		l, m := r.Named(left), r.Named(right)
 		// A first look with every cut alike saves checking claims that could not help.
@@ -218,9 +214,10 @@ func (p *prover) match(r *symbolic.Region, left, right symbolic.Named) bool {
 }
 
 // confirm returns those of the labels of right with which a claim on left is believed.
-// Outcomes do not depend on when a choice is made, so there all of them share one claim.
+// Where it cannot matter when the choice among them was made, they share one claim.
 func (p *prover) confirm(r *symbolic.Region, left *symbolic.Config, right symbolic.Named, labels []int) []int {
-	if !p.relation.OnOutcomes() {
+	watched := func(l symbolic.Label) bool { return l.Next == nil && !l.IsExit() }
+	if !p.relation.OnOutcomes() && (p.relation != goal.WeakTrace || !p.refines || slices.ContainsFunc(right.Labels, watched)) {
 		return slices.DeleteFunc(labels, func(j int) bool { return !p.holds(r, left, right.Labels[j].Next) })
 	}
 	var choices []*symbolic.Config

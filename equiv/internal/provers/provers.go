@@ -24,7 +24,7 @@ const (
 	strategyWork  = 150_000 // for each of kat's ways to cut
 	flowWork      = 400_000
 	partsWork     = 500_000
-	workPerNode   = 100
+	workPerNode   = 50
 )
 
 // Symbolic returns the methods that need no solver, cheapest first. Each has a
@@ -32,18 +32,21 @@ const (
 func Symbolic() []goal.Method {
 	return []goal.Method{
 		method{"same-program", sameProgram},
+		method{"congruence", onlyIf(isLong, byParts)},
 		method{"symbolic-execution", execution},
 		method{"control-flow", controlFlow},
 		method{"non-termination", nonTermination},
-		method{"congruence", byParts},
+		method{"congruence", onlyIf(isShort, byParts)},
 	}
 }
 
 // method is one that cannot fail, only give up.
 type method struct {
 	name    string
-	attempt func(context.Context, *goal.Goal) goal.Finding
+	attempt attempter
 }
+
+type attempter func(context.Context, *goal.Goal) goal.Finding
 
 func (m method) Name() string { return m.name }
 
@@ -52,6 +55,21 @@ func (m method) Attempt(ctx context.Context, g *goal.Goal) (finding goal.Finding
 		finding = m.attempt(ctx, g)
 	}
 	return finding, nil
+}
+
+// longText is the size in bytes from which stripping what is shared is cheaper than running it.
+const longText = 4096
+
+func isLong(g *goal.Goal) bool  { return len(g.Left.Text)+len(g.Right.Text) >= longText }
+func isShort(g *goal.Goal) bool { return !isLong(g) }
+
+func onlyIf(applies func(*goal.Goal) bool, attempt attempter) attempter {
+	return func(ctx context.Context, g *goal.Goal) goal.Finding {
+		if !applies(g) {
+			return goal.Finding{}
+		}
+		return attempt(ctx, g)
+	}
 }
 
 func provedIf(holds bool, reason string) goal.Finding {
@@ -98,7 +116,7 @@ func controlFlow(ctx context.Context, g *goal.Goal) goal.Finding {
 	}
 	pair := control.NewPair(g)
 	extra := workPerNode * pair.Size()
-	return provedIf(kat.Prove(work.New(ctx, flowWork+extra), strategyWork+extra/2, pair), reason)
+	return provedIf(kat.Prove(work.New(ctx, flowWork+extra), strategyWork+extra, pair), reason)
 }
 
 func nonTermination(ctx context.Context, g *goal.Goal) goal.Finding {
@@ -133,7 +151,7 @@ func byParts(ctx context.Context, g *goal.Goal) goal.Finding {
 	if capturesLocals(g) {
 		return goal.Finding{}
 	}
-	budget := work.New(ctx, partsWork+workPerNode*(len(g.Left.Text)+len(g.Right.Text))/16)
+	budget := work.New(ctx, partsWork+workPerNode*(len(g.Left.Text)+len(g.Right.Text))/8)
 	return provedIf(congruence.Prove(budget, g, func(part *goal.Goal) bool {
 		pair := control.NewPair(part)
 		share := strategyWork/4 + workPerNode*pair.Size()

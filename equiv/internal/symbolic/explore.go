@@ -22,6 +22,10 @@ type Options struct {
 	Traps map[syntax.Stmt][]syntax.Cond
 	// Cut, if not nil, is asked after each step whether to leave the rest of the run to the caller.
 	Cut func(Arrival) bool
+	// Tracked, if not nil, holds the only variables that count for Arrival.Changed.
+	Tracked map[*flow.Var]bool
+	// Waits adds a label wherever only metavariables can step, since there the program blocks if they all do.
+	Waits bool
 }
 
 // Arrival is a configuration just after a step.
@@ -131,12 +135,13 @@ func (e *explorer) expand(from pending) bool {
 		return true
 	}
 	moves := e.movesOf(c, running)
+	if e.Waits && len(moves) > 0 && !slices.ContainsFunc(moves, func(m Move) bool { return m.Node.Kind != flow.Action }) {
+		e.addEdge(from.state, e.newLabel(waiting(c, running)), sink)
+	}
 	for i, m := range moves {
 		next, t := c, running[m.Thread]
-		if m.Node.Kind == flow.Action && len(running) > 1 {
-			if e.Interleaved = true; runsTwice(running, t) {
-				return false
-			}
+		if m.Node.Kind == flow.Action && runsTwice(running, t) {
+			return false
 		}
 		if i < len(moves)-1 {
 			if next = c.Clone(); !e.Ring.Budget.Spend(c.Size()) {
@@ -174,16 +179,6 @@ func (e *explorer) movesOf(c *Config, running []*Thread) []Move {
 	return e.moves
 }
 
-// runsTwice reports whether another thread is inside the metavariable that t is at.
-// Labels could not tell the two apart.
-func runsTwice(running []*Thread, t *Thread) bool {
-	return slices.ContainsFunc(running, func(other *Thread) bool {
-		return other != t && other.Begun && actionName(other.At()) == actionName(t.At())
-	})
-}
-
-func actionName(n *flow.Node) string { return n.Source.(*syntax.MetaStmt).Name }
-
 // follow adds the edge for a step of t, which changes c.
 func (e *explorer) follow(from pending, m Move, c *Config, t *Thread) {
 	if m.Node.Kind == flow.Action {
@@ -194,7 +189,7 @@ func (e *explorer) follow(from pending, m Move, c *Config, t *Thread) {
 	if e.Visible(c, t, m) {
 		label = e.newLabel(Label{Tag: m.Node.Target.Name + "=", Values: []poly.Poly{m.Value}})
 	}
-	writes := e.Cut != nil && m.Node.Kind == flow.Assign &&
+	writes := e.Cut != nil && m.Node.Kind == flow.Assign && (e.Tracked == nil || e.Tracked[m.Node.Target]) &&
 		(!c.IsLive(m.Node.Target) || !m.Value.Equal(e.Normal(*c.Slot(t, m.Node.Target))))
 	c.Step(t, m.To, m.Value)
 	if e.Cut == nil || c.Ended() || e.Prune && c.Doomed() {
@@ -211,22 +206,4 @@ func (e *explorer) follow(from pending, m Move, c *Config, t *Thread) {
 	leaf := e.newState()
 	e.addEdge(from.state, label, leaf)
 	e.addEdge(leaf, e.newLabel(Label{Tag: cutTag, Next: c}), sink)
-}
-
-// act takes one step of a metavariable. The label says all that the step depends
-// on: whether the statement has begun, and the globals. Afterwards those are unknown.
-func (e *explorer) act(m Move, c *Config, t *Thread) Label {
-	label := Label{Tag: actionName(m.Node), Values: slices.Clone(c.Globals()), Next: c}
-	if !t.Begun {
-		label.Tag += " begins"
-	}
-	if m.To != m.Node {
-		label.Tag += " ends"
-	}
-	label.Tag += " "
-	for i, v := range c.Program.Globals {
-		c.Globals()[i] = e.Ring.Var("!" + v.Name).Poly()
-	}
-	c.Step(t, m.To, m.Value)
-	return label
 }

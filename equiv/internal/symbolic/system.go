@@ -9,11 +9,9 @@ import (
 
 // System is a transition system whose labels hold polynomials.
 type System struct {
-	Labels []Label
-	// Interleaved says that a metavariable ran beside another thread.
-	Interleaved bool
-	initial     int
-	edges       [][]edge
+	Labels  []Label
+	initial int
+	edges   [][]edge
 }
 
 // Label is a visible step. Two are the same step if their tags and values are equal.
@@ -51,6 +49,9 @@ func (s *System) addEdge(from, label, to int) { s.edges[from] = append(s.edges[f
 
 // IsCut reports whether l stands for the rest of a run that Options.Cut left out.
 func (l Label) IsCut() bool { return l.Tag == cutTag }
+
+// IsExit reports whether l ends a run.
+func (l Label) IsExit() bool { return l.Tag == exitTag }
 
 // Name returns a text that labels share only if they are the same step throughout r.
 func (r *Region) Name(l Label) string {

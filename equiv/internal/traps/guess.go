@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	seedsPerInput = 14
-	maxSeeds      = 56
+	seedsPerInput = 32
+	maxSeeds      = 128
 	runSteps      = 120 // and three for each node
 	maxRunWeight  = 3   // a relevant number this large ends a run early
 	maxBases      = 16
@@ -80,15 +80,16 @@ func deciding(n *flow.Node) (found []syntax.Expr) {
 	return found
 }
 
-// endlessStates yields values of the inputs that runs reached without any sign of ending.
-func (s *site) endlessStates() iter.Seq[poly.Substitution] {
+// endlessStates yields values of the inputs that runs reached without any sign
+// of ending. It leaves out those that are known already.
+func (s *site) endlessStates(known func(poly.Substitution) bool) iter.Seq[poly.Substitution] {
 	return func(yield func(poly.Substitution) bool) {
 		random, constants := rand.New(rand.NewPCG(1, 2)), s.constants()
 		for range min(1+seedsPerInput*len(s.inputs), maxSeeds) {
 			c := control.At[poly.Poly](s.Program, s.head)
 			s.ring.Budget.Spend(c.Size())
 			for _, v := range s.inputs {
-				n := value.Of(random.Int64N(7) - 3)
+				n := value.Of(random.Int64N(5) - 2)
 				switch kind := random.IntN(4); {
 				case kind == 0 && len(constants) > 0:
 					n = constants[random.IntN(len(constants))].Add(value.Of(random.Int64N(3) - 1))
@@ -97,7 +98,11 @@ func (s *site) endlessStates() iter.Seq[poly.Substitution] {
 				}
 				*c.Slot(c.Root(), v) = poly.Num(n)
 			}
-			if state := s.run(c, random); s.ring.Budget.Spent() || state != nil && !yield(s.ring.Substitution(state)) {
+			if known(s.ring.Substitution(s.valuesIn(c))) {
+				continue
+			}
+			state := s.run(c, random)
+			if later := s.ring.Substitution(state); s.ring.Budget.Spent() || state != nil && !known(later) && !yield(later) {
 				return
 			}
 		}
@@ -197,7 +202,7 @@ func (s *site) guesses() (pool []facts.Fact) {
 		for _, q := range []poly.Poly{p, p.Neg()} {
 			pool = append(pool, facts.Fact{P: q}, facts.AtMost(poly.Of(1), q))
 			if len(p.Terms) == 1 && p.Const.Sign() == 0 {
-				pool = append(pool, facts.AtMost(poly.Of(2), q))
+				pool = append(pool, facts.AtMost(poly.Of(2), q), facts.AtMost(poly.Of(-1), q))
 			}
 		}
 		pool = append(pool, facts.Fact{P: p, Sign: facts.NotZero})

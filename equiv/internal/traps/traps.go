@@ -23,7 +23,7 @@ import (
 
 // Limits for one loop or call.
 const (
-	maxTraps    = 6
+	maxTraps    = 8
 	maxFailures = 5
 	siteWork    = 400_000
 )
@@ -104,10 +104,10 @@ func hasEffect(s syntax.Stmt) bool {
 func (s *site) search(oracle Oracle) (found [][]facts.Fact) {
 	var pool []facts.Fact
 	failed := map[string]bool{}
-	for state := range s.endlessStates() {
-		if slices.ContainsFunc(found, func(set []facts.Fact) bool { return len(s.trueOf(set, state)) == len(set) }) {
-			continue
-		}
+	caught := func(state poly.Substitution) bool {
+		return slices.ContainsFunc(found, func(set []facts.Fact) bool { return len(s.trueOf(set, state)) == len(set) })
+	}
+	for state := range s.endlessStates(caught) {
 		if pool == nil {
 			pool = s.guesses()
 		}
@@ -127,7 +127,7 @@ func (s *site) search(oracle Oracle) (found [][]facts.Fact) {
 		} else {
 			failed[key] = true
 		}
-		if len(found) == maxTraps || len(failed) == maxFailures || closed && len(found[len(found)-1]) == 0 {
+		if len(found) == maxTraps || len(failed) == maxFailures {
 			break
 		}
 	}
