@@ -17,8 +17,9 @@ const prelude = `(set-logic ALL)
 const maxInlineDepth = 24
 
 // maxMacros is how many shared parts may be macros, which a solver can simplify
-// through. Z3 4.8 takes quadratic time to expand them, so more become constants.
-const maxMacros = 200
+// through. Z3 4.8 takes quadratic time to expand them, and longer for
+// nested ites, so more become constants.
+const maxMacros, costOfIte = 200, 12
 
 var spellings = [...]string{
 	OpTrue: "true", OpFalse: "false", OpAdd: "+", OpSub: "-", OpMul: "*", OpQuo: "tquo", OpRem: "trem",
@@ -52,9 +53,15 @@ func (p *printer) assert(facts []Bool) {
 		p.endDeclaration(v)
 	}
 	p.declareFunctions(parts)
+	cost := len(shared)
+	for _, t := range shared {
+		if t.Op() == OpIte {
+			cost += costOfIte
+		}
+	}
 	for _, t := range shared {
 		start, end := "(define-fun %s () %s ", ")\n"
-		if len(shared) > maxMacros {
+		if cost > maxMacros {
 			start, end = "(declare-const %[1]s %[2]s) (assert (= %[1]s ", "))\n"
 		}
 		fmt.Fprintf(p, start, p.names[t], sortOf(t))
