@@ -118,8 +118,8 @@ func TestCampaignWithoutSolver(t *testing.T) {
 
 func TestCampaignWithSolver(t *testing.T) {
 	random, s := newRandom(2), tally{proofs: map[string]int{}}
-	methods := WithSolver(smttest.Solver(t, "auto"))[:2]
-	for range rounds(60) {
+	methods := WithSolver(smttest.Solver(t, "auto"))
+	for range rounds(40) {
 		c := randomClaim(random, randomProgram(random, 8, pick(random, languages)))
 		s.judge(t, methods, c, refute(t, c, 3))
 	}

@@ -1,6 +1,7 @@
 package provers
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -10,32 +11,27 @@ import (
 	"semeq/equiv/internal/smt"
 	"semeq/equiv/internal/unroll"
 	"semeq/equiv/internal/work"
+	"semeq/lang/syntax"
 	"semeq/lang/value"
 )
 
 const (
-	unrollWork = 6_000_000
+	unrollWork = 3_000_000
 	// usualTime stands in for a deadline where there is none.
 	usualTime = 10 * time.Second
 )
 
-// WithSolver returns the methods that put their questions to a solver. The first
-// decides loop-free pairs. The second takes a quick look at loops, and the third a long one.
+// WithSolver returns the methods that put their questions to a solver: one for
+// pairs without loops or recursion, and one for the rest. Either may use all the time it is given.
 func WithSolver(solver *smt.Solver) []goal.Method {
-	return []goal.Method{
-		unrolling{"smt", solver, false, []int{0}, 2},
-		unrolling{"bounded-unrolling", solver, true, []int{2, 6, 12}, 25},
-		unrolling{"deep-unrolling", solver, true, []int{16, 24, 32, 64, 128, 256, 512, 1024, 2048}, 4},
-	}
+	return []goal.Method{unrolling{"smt", solver, false}, unrolling{"bounded-unrolling", solver, true}}
 }
 
 // unrolling asks the solver for a state from which the programs differ within a depth.
 type unrolling struct {
 	name   string
 	solver *smt.Solver
-	cycles bool // it is for pairs with a loop or a recursion, and otherwise for those without
-	depths []int
-	share  time.Duration // it may take this fraction of the time that is left
+	cycles bool
 }
 
 func (u unrolling) Name() string { return u.name }
@@ -48,8 +44,6 @@ func (u unrolling) Attempt(ctx context.Context, g *goal.Goal) (goal.Finding, err
 	if pair.Cycles() != u.cycles {
 		return goal.Finding{}, nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, timeLeft(ctx)/u.share)
-	defer cancel()
 	q := inquiry{ctx: ctx, session: u.solver.Start(), goal: g, allowed: smt.True}
 	defer q.session.Close()
 	if g.Assume != nil {
@@ -61,8 +55,29 @@ func (u unrolling) Attempt(ctx context.Context, g *goal.Goal) (goal.Finding, err
 			return goal.Finding{}, nil // a claim about no state is no proof
 		}
 	}
-	finding := q.deepen(pair, u.depths)
+	finding := q.deepen(pair, depthsFor(g))
 	return finding, q.err
+}
+
+// depthsFor returns growing depths. A difference that hides deep in a loop needs
+// a number to hide behind, so they end at about the largest one in the goal.
+func depthsFor(g *goal.Goal) []int {
+	const shallow = 3 // are always tried
+	depths, largest := []int{2, 6, 12, 20, 32, 64, 128, 256, 512, 1024, 2048}, value.Int{}
+	for _, root := range []syntax.Node{g.Left.Body, g.Right.Body, cmp.Or[syntax.Cond](g.Assume, &syntax.Bool{})} {
+		syntax.Walk(root, func(n syntax.Node) bool {
+			if number, is := n.(*syntax.Num); is && number.Value.Abs().Cmp(largest) > 0 {
+				largest = number.Value.Abs()
+			}
+			return true
+		})
+	}
+	for i := shallow; i < len(depths); i++ {
+		if value.Of(int64(depths[i-1])).Cmp(largest) > 0 {
+			return depths[:i]
+		}
+	}
+	return depths
 }
 
 func timeLeft(ctx context.Context) time.Duration {

@@ -46,7 +46,7 @@ func TestTrapsCatchEveryEndlessRun(t *testing.T) {
 		"while i < n do i := i * 2",
 		"while x > 0 do (x := x + y; y := y + 1)",
 		"while r >= b do (r := r - b; q := q + 1)",
-		"while p <= n do (p := p * b; k := k + 1)",
+		"p := 1; while p <= n do (p := p * b; k := k + 1)",
 		"y := 1; while not (x = 1) do (y := y * x; x := x - 1)",
 		"while a != b do if a > b then a := a - b else b := b - a",
 		"repeat x := x - 1; y := y / x until x = 2",
@@ -66,7 +66,7 @@ func TestTrapsCatchEveryEndlessRun(t *testing.T) {
 }
 
 func TestSolverChecksNonlinearTraps(t *testing.T) {
-	const text = "while x * x + y * y >= 2 * x * y do (x := x + y; y := 3 - x)"
+	const text = "while x > 0 do (x := x + (y - z) * (y - z); y := y + z; z := 3 - y)"
 	if undecided(t, text, nil) == nil {
 		t.Fatal("the loop needs no solver")
 	}

@@ -1,8 +1,6 @@
 package traps
 
 import (
-	"iter"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 
@@ -12,16 +10,11 @@ import (
 	"semeq/equiv/internal/symbolic"
 	"semeq/internal/flow"
 	"semeq/lang/syntax"
-	"semeq/lang/value"
 )
 
 const (
-	seedsPerInput = 32
-	maxSeeds      = 128
-	runSteps      = 120 // and three for each node
-	maxRunWeight  = 3   // a relevant number this large ends a run early
-	maxBases      = 16
-	maxPaths      = 6
+	maxBases = 16
+	maxPaths = 6
 )
 
 // findVariables finds the relevant variables, and the inputs among them.
@@ -78,94 +71,6 @@ func deciding(n *flow.Node) (found []syntax.Expr) {
 		return true
 	})
 	return found
-}
-
-// endlessStates yields values of the inputs that runs reached without any sign
-// of ending. It leaves out those that are known already.
-func (s *site) endlessStates(known func(poly.Substitution) bool) iter.Seq[poly.Substitution] {
-	return func(yield func(poly.Substitution) bool) {
-		random, constants := rand.New(rand.NewPCG(1, 2)), s.constants()
-		for range min(1+seedsPerInput*len(s.inputs), maxSeeds) {
-			c := control.At[poly.Poly](s.Program, s.head)
-			s.ring.Budget.Spend(c.Size())
-			for _, v := range s.inputs {
-				n := value.Of(random.Int64N(5) - 2)
-				switch kind := random.IntN(4); {
-				case kind == 0 && len(constants) > 0:
-					n = constants[random.IntN(len(constants))].Add(value.Of(random.Int64N(3) - 1))
-				case kind == 1:
-					n = value.Of(random.Int64N(21) - 10)
-				}
-				*c.Slot(c.Root(), v) = poly.Num(n)
-			}
-			if known(s.ring.Substitution(s.valuesIn(c))) {
-				continue
-			}
-			state := s.run(c, random)
-			if later := s.ring.Substitution(state); s.ring.Budget.Spent() || state != nil && !known(later) && !yield(later) {
-				return
-			}
-		}
-	}
-}
-
-// constants lists the numbers in the tests, with both signs.
-func (s *site) constants() (found []value.Int) {
-	for _, n := range s.nodes {
-		if n.Kind != flow.Test {
-			continue
-		}
-		syntax.Walk(n.Cond, func(part syntax.Node) bool {
-			if number, is := part.(*syntax.Num); is && number.Value.BitLen() > 1 {
-				found = append(found, number.Value, number.Value, number.Value.Neg())
-			}
-			return true
-		})
-	}
-	return found
-}
-
-// run follows one run on numbers. Unless that shows c to be in no trap, it
-// returns the inputs as they were when the run last came to the head.
-func (s *site) run(c *symbolic.Config, random *rand.Rand) (state map[poly.Mono]poly.Poly) {
-	steps, latest := runSteps+3*len(s.nodes), make([]poly.Poly, len(s.inputs))
-	var moves []symbolic.Move
-	endless := symbolic.Cover(s.ring, facts.All(s.ring), func(r *symbolic.Region) bool {
-		for ; steps > 0 && s.ring.Budget.Spend(4); steps-- {
-			running := c.Running()
-			t := running[random.IntN(len(running))]
-			if t.At() == s.head {
-				for i, v := range s.inputs {
-					latest[i] = *c.Slot(t, v)
-				}
-			}
-			if moves = r.Moves(moves[:0], c, t, 0); len(moves) == 0 {
-				return false
-			}
-			m := moves[random.IntN(len(moves))]
-			if _, relevant := s.symbols[m.Node.Target]; !relevant {
-				m.Value = poly.Poly{}
-			}
-			if r.Visible(c, t, m) {
-				return false
-			}
-			if c.Step(t, m.To, m.Value); s.leaves(c) {
-				return false
-			}
-			if m.Value.Weight() > maxRunWeight || !m.Value.IsConst() {
-				steps = 0
-			}
-		}
-		return true
-	})
-	if !endless {
-		return nil
-	}
-	state = map[poly.Mono]poly.Poly{}
-	for i, v := range s.inputs {
-		state[s.symbols[v]] = latest[i]
-	}
-	return state
 }
 
 // guesses returns facts about the signs of the tests, of the variables, and of

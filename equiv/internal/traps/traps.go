@@ -24,7 +24,7 @@ import (
 // Limits for one loop or call.
 const (
 	maxTraps    = 8
-	maxFailures = 5
+	maxFailures = 8
 	siteWork    = 400_000
 )
 

@@ -13,19 +13,20 @@ import (
 type config = control.Config[smt.Int]
 
 type builder struct {
-	budget        *work.Budget
-	counts, prune bool
-	depth         int
-	ranks         []int
-	system        system
-	sink, beyond  *state
-	states        map[string]*state // nil while one is being built
-	terms         map[smt.Term]int
+	budget               *work.Budget
+	counts, timed, prune bool
+	depth                int
+	ranks                []int
+	system               system
+	sink, beyond         *state
+	states               map[string]*state // nil while one is being built
+	terms                map[smt.Term]int
 }
 
 func build(budget *work.Budget, pair *control.Pair, p *control.Program, depth int) system {
 	b := &builder{
-		budget: budget, counts: pair.Relation.CountsSteps(), prune: pair.Prunes(), depth: depth, ranks: rankNodes(p),
+		budget: budget, counts: pair.Relation.CountsSteps() && !timed(pair), timed: timed(pair), prune: pair.Prunes(),
+		depth: depth, ranks: rankNodes(p),
 		sink: &state{blocks: smt.False, cut: smt.False}, beyond: &state{number: 1, blocks: smt.False, cut: smt.True},
 		states: map[string]*state{}, terms: map[smt.Term]int{},
 	}
@@ -35,7 +36,7 @@ func build(budget *work.Budget, pair *control.Pair, p *control.Program, depth in
 		start.Globals()[i] = smt.IntVar(v.Name)
 	}
 	first := b.newGroup()
-	first.add(smt.True, start)
+	first.add(smt.True, start, smt.Of(0))
 	b.state(first, 0)
 	return b.system
 }
@@ -117,7 +118,7 @@ type move struct {
 func (x *expansion) advance(m *member) {
 	c := m.config
 	if c.Ended() {
-		exit := edge{when: m.when, exit: true, silent: smt.False, to: x.sink}
+		exit := edge{when: m.when, exit: true, silent: smt.False, values: []smt.Int{m.steps}, to: x.sink}
 		for _, v := range c.Observed {
 			exit.values = append(exit.values, c.Globals()[v.ID])
 		}
@@ -132,7 +133,12 @@ func (x *expansion) advance(m *member) {
 		return
 	}
 	moves, inert := x.movesOf(c)
-	x.blocks = smt.Or(x.blocks, smt.And(m.when, smt.Not(enabled(moves))))
+	blocks, steps := smt.And(m.when, smt.Not(enabled(moves))), m.steps
+	if x.blocks = smt.Or(x.blocks, blocks); x.timed {
+		if steps = smt.Add(steps, smt.Of(1)); blocks != smt.False { // blocking is an exit with a negative count
+			x.edges = append(x.edges, edge{when: blocks, exit: true, silent: smt.False, values: []smt.Int{smt.Neg(steps)}, to: x.sink})
+		}
+	}
 	if n := c.Root().At(); inert && c.Alone() && n.Decides && (len(moves) == 0 || moves[0].to != n.Next) {
 		delete(x.visits, m.place) // the loop is over, and may be entered afresh
 	}
@@ -144,7 +150,7 @@ func (x *expansion) advance(m *member) {
 		}
 		when := smt.And(m.when, mv.when)
 		if label := take(next, mv); inert {
-			x.group.add(when, next)
+			x.group.add(when, next, steps)
 		} else {
 			x.join(mv.choice, when, label, next)
 		}
@@ -175,7 +181,7 @@ func (x *expansion) join(choice int, when smt.Bool, label edge, c *config) {
 	}
 	s.values = []smt.Int{smt.Ite(when, label.values[0], s.values[0]), smt.Ite(when, label.values[1], s.values[1])}
 	s.when, _ = either(s.when, when)
-	s.group.add(when, c)
+	s.group.add(when, c, smt.Of(0))
 }
 
 // take makes a move in c, and returns its label.

@@ -21,6 +21,7 @@ type group struct {
 type member struct {
 	when   smt.Bool
 	config *config
+	steps  smt.Int // so far, if the pair is timed
 	place  string
 	rank   []int
 }
@@ -33,11 +34,11 @@ func (g *group) take() *member {
 	return m
 }
 
-func (g *group) add(when smt.Bool, c *config) {
+func (g *group) add(when smt.Bool, c *config, steps smt.Int) {
 	if when == smt.False {
 		return
 	}
-	m := &member{when, c, string(c.AppendPlace(nil)), g.rank(c)}
+	m := &member{when, c, steps, string(c.AppendPlace(nil)), g.rank(c)}
 	g.budget.Spend(costOfTerm + 2*len(m.place))
 	at, found := slices.BinarySearchFunc(g.members, m, func(a, b *member) int {
 		if order := slices.Compare(b.rank, a.rank); order != 0 {
@@ -52,6 +53,7 @@ func (g *group) add(when smt.Bool, c *config) {
 	old := g.members[at]
 	var choosesNew smt.Bool
 	old.when, choosesNew = either(old.when, when)
+	old.steps = smt.Ite(choosesNew, steps, old.steps)
 	cells := c.Cells()
 	for i, cell := range old.config.Cells() {
 		switch value, unset := *cells[i].Value, (smt.Int{}); {

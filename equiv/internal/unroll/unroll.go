@@ -30,12 +30,18 @@ func Unroll(budget *work.Budget, pair *control.Pair, depth int) (Formulas, bool)
 	}
 	l, r := left.outcomes(), right.outcomes()
 	f := Formulas{Cut: smt.Or(l.cut, r.cut)}
-	if pair.Relation.OnOutcomes() {
+	if pair.Relation.OnOutcomes() || timed(pair) {
 		f.Related = relateOutcomes(budget, pair, l, r)
 	} else {
 		f.Related = relateSystems(budget, pair, left.initial(), right.initial())
 	}
 	return f, !budget.Spent()
+}
+
+// timed reports whether a relation that counts steps comes down to how the one
+// run ends, and after how many steps. The count is then a term, like a variable.
+func timed(pair *control.Pair) bool {
+	return pair.Relation.CountsSteps() && pair.Deterministic() && !pair.Watches && !pair.Refines
 }
 
 // costOfTerm is the work of making one term.
@@ -57,14 +63,14 @@ type edge struct {
 	when   smt.Bool
 	exit   bool
 	silent smt.Bool
-	// values are the observed ones for an exit, and otherwise which variable changes and to what.
+	// values are, for an exit, the steps taken and the observed values. Otherwise they say which variable changes, and to what.
 	values []smt.Int
 	to     *state
 }
 
 // sameVisible returns where two edges are the same visible step.
 func sameVisible(e, f edge) smt.Bool {
-	if e.exit != f.exit || e.silent == smt.True || f.silent == smt.True {
+	if e.exit != f.exit || len(e.values) != len(f.values) || e.silent == smt.True || f.silent == smt.True {
 		return smt.False
 	}
 	same := []smt.Bool{smt.Not(e.silent), smt.Not(f.silent)}
