@@ -57,7 +57,7 @@ const collatz = "while n > 1 do if n % 2 = 0 then n := n / 2 else n := 3 * n + 1
 
 // wanderer ends, so no method can call it endless, but only after more steps than any budget has.
 const (
-	faraway  = "100000000000000000000000000000000"
+	faraway  = "4000000000000000000"
 	wanderer = "a := 1; b := 1; while a * b < " + faraway + " do (a := a + 3; b := b + 2)"
 )
 

@@ -105,7 +105,7 @@ func (q *inquiry) statesOf(ctx context.Context, options gen.StateOptions, n, eno
 	part, cancel := share(ctx, 30)
 	defer cancel()
 	vars := syntax.FreeNames(options.Assume)
-	found, all, err := provers.States(part, q.solver, options.Assume, vars, 2*enough)
+	found, all, err := provers.States(part, q.solver, options.Assume, vars, len(states)+min(enough, 8))
 	switch q.noteFault("the solver", err); {
 	case all && len(found) == 0 && len(states) == 0:
 		return nil, false, errNoState

@@ -17,7 +17,10 @@ import (
 func Matters(g *goal.Goal, programs ...*syntax.Program) []string {
 	matters := map[string]bool{}
 	for _, program := range programs {
-		r := reads{goal: g, early: matters, assigned: map[string]bool{}, running: map[*syntax.ProcDecl]bool{}, fuel: 1<<16 + 8*len(program.Text)}
+		r := reads{
+			goal: g, early: matters, assigned: map[string]bool{}, running: map[*syntax.ProcDecl]bool{}, left: map[syntax.Stmt]bool{},
+			fuel: 1<<16 + 8*len(program.Text),
+		}
 		r.visit(program.Body)
 		if r.end(); r.fuel < 0 {
 			return g.Vars
@@ -31,12 +34,14 @@ type reads struct {
 	early    map[string]bool // read before they are assigned
 	assigned map[string]bool // on every way to here
 	trail    []string        // the same, in order
+	cutOff   bool            // no run gets here
 	running  map[*syntax.ProcDecl]bool
+	left     map[syntax.Stmt]bool // loops that have a break
 	fuel     int
 }
 
 func (r *reads) read(name string) {
-	if r.fuel--; !r.assigned[name] {
+	if r.fuel--; !r.assigned[name] && !r.cutOff {
 		r.early[name] = true
 	}
 }
@@ -51,31 +56,45 @@ func (r *reads) end() {
 	for _, name := range r.goal.Observe {
 		r.read(name)
 	}
+	r.cutOff = true
 }
 
-// aside visits parts that may not run to their end, and returns what they would assign.
-func (r *reads) aside(parts ...syntax.Node) []string {
-	mark := len(r.trail)
+// aside visits parts that may not run to their end. It returns what they would assign, and whether no run gets past them.
+func (r *reads) aside(parts ...syntax.Node) (added []string, cutOff bool) {
+	mark, before := len(r.trail), r.cutOff
 	for _, part := range parts {
 		r.visit(part)
 	}
-	added := slices.Clone(r.trail[mark:])
+	added, cutOff, r.cutOff = slices.Clone(r.trail[mark:]), r.cutOff, before
 	for _, name := range added {
 		delete(r.assigned, name)
 	}
 	r.trail = r.trail[:mark]
-	return added
+	return added, cutOff
 }
 
 func (r *reads) oneOf(a, b syntax.Stmt) {
-	first, second := r.aside(a), r.aside(b)
+	first, firstCutOff := r.aside(a)
+	second, secondCutOff := r.aside(b)
+	if r.cutOff = firstCutOff && secondCutOff; secondCutOff {
+		second = first
+	}
 	slices.Sort(first)
 	for _, name := range second {
-		if _, both := slices.BinarySearch(first, name); both {
+		if _, both := slices.BinarySearch(first, name); both || firstCutOff {
 			r.assign(name)
 		}
 	}
 	r.fuel -= len(first) + len(second)
+}
+
+func (r *reads) both(a, b syntax.Stmt) {
+	first, firstCutOff := r.aside(a)
+	second, secondCutOff := r.aside(b)
+	for _, name := range append(first, second...) {
+		r.assign(name)
+	}
+	r.cutOff = firstCutOff || secondCutOff
 }
 
 func (r *reads) visit(n syntax.Node) { syntax.Walk(n, r.enter) }
@@ -98,23 +117,27 @@ func (r *reads) enter(n syntax.Node) bool {
 			}
 			r.assign(n.Target.Name)
 		}
+	case *syntax.Abort:
+		r.cutOff = true
 	case *syntax.Stop:
 		r.end()
 	case *syntax.Break:
 		if n.Loop == nil {
 			r.end()
 		}
+		r.left[n.Loop], r.cutOff = true, true
 	case *syntax.If:
 		r.visit(n.Cond)
 		r.oneOf(n.Then, n.Else)
 	case *syntax.Choice:
 		r.oneOf(n.Left, n.Right)
 	case *syntax.Par:
-		for _, name := range append(r.aside(n.Left), r.aside(n.Right)...) {
-			r.assign(name)
-		}
+		r.both(n.Left, n.Right)
 	case *syntax.While:
 		r.aside(n.Cond, n.Body)
+		if always, ok := n.Cond.(*syntax.Bool); ok && always.Value && !r.left[n] {
+			r.cutOff = true
+		}
 	case *syntax.Repeat:
 		r.aside(n.Body, n.Cond)
 	case *syntax.Do:
