@@ -12,7 +12,7 @@ type Meter struct {
 	Spent  int64
 	ctx    context.Context
 	pollAt int64
-	terms  uint // evaluated so far
+	terms  uint // visited so far
 }
 
 // NewMeter returns a meter with nothing spent.
@@ -28,13 +28,18 @@ func (m *Meter) Spend(steps int64) error {
 	return m.poll()
 }
 
-// tick charges for a term, so that one huge expression is not taken for one cheap step.
-func (m *Meter) tick() error {
+// Visit charges for looking at a term, so that one huge expression is not taken
+// for one cheap step. The next Spend notices a limit.
+func (m *Meter) Visit() {
 	const termsPerStep = 16
-	if m.terms++; m.terms%termsPerStep != 0 {
-		return nil
+	if m.terms++; m.terms%termsPerStep == 0 {
+		m.Spent++
 	}
-	return m.Spend(1)
+}
+
+func (m *Meter) tick() error {
+	m.Visit()
+	return m.Spend(0)
 }
 
 // Left returns the steps that may still be spent.

@@ -69,6 +69,7 @@ func (m *Machine) operands(x, y syntax.Node, build func(x, y syntax.Node) syntax
 }
 
 func (m *Machine) inside(term syntax.Node, around func(syntax.Node) syntax.Node) (syntax.Node, func(syntax.Node) syntax.Node) {
+	m.meter.Visit()
 	part, fill := m.focus(term)
 	if part == nil {
 		return nil, nil

@@ -1,6 +1,9 @@
 package smallstep
 
-import "semeq/lang/syntax"
+import (
+	"semeq/lang/syntax"
+	"semeq/lang/value"
+)
 
 // A frame is a piece of what is left to run, and next is what follows it: the
 // statement S1; S2; S3 is a list of three frames, and nil has ended. Keeping
@@ -21,19 +24,20 @@ type frame struct {
 	// left and right are the threads of a Par that has begun. Neither has ended.
 	left, right *frame
 
-	size    int // frames from here on, in all threads
-	highest int // location in use from here on
+	size      int   // frames from here on, in all threads
+	highest   int   // location in use from here on
+	own, held int64 // bytes of the numbers put into term, and into every term from here on
 }
 
 // push returns f followed by next, as a list.
 func push(f frame, next *frame) *frame {
-	f.next, f.size, f.highest = next, 1, 0
+	f.next, f.size, f.highest, f.held = next, 1, 0, f.own
 	if f.scope != nil {
 		f.highest = f.scope.location
 	}
 	for _, part := range [...]*frame{next, f.left, f.right} {
 		if part != nil {
-			f.size, f.highest = f.size+part.size, max(f.highest, part.highest)
+			f.size, f.highest, f.held = f.size+part.size, max(f.highest, part.highest), f.held+part.held
 		}
 	}
 	return &f
@@ -104,8 +108,17 @@ func (f *frame) pendingTerm() syntax.Node {
 // with returns f with its term reduced further.
 func (f *frame) with(term syntax.Node) *frame {
 	reduced := *f
-	reduced.term, reduced.hole = term, nil
+	if reduced.term, reduced.hole = term, nil; term == nil {
+		reduced.own, reduced.held = 0, f.held-f.own
+	}
 	return &reduced
+}
+
+// filled returns f with a number put into its term.
+func (f *frame) filled(fill func(syntax.Node) syntax.Node, v value.Int) *frame {
+	reduced, size := f.with(fill(&syntax.Num{Value: v})), int64(v.BitLen()/8)
+	reduced.own, reduced.held = f.own+size, f.held+size
+	return reduced
 }
 
 func (f *frame) threads() int {

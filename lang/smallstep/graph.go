@@ -72,6 +72,14 @@ type search struct {
 
 func (s *search) add(c Config) int {
 	const bytesPerNode = 512
+	// A key takes about four times the room of its numbers while it is made.
+	if c.numberBytes()*4 > s.meter.Limits.Memory && !c.Final() {
+		s.bytes += s.meter.Limits.Memory
+	}
+	if s.bytes > s.meter.Limits.Memory || s.meter.Spend(0) != nil { // the search is about to end
+		s.graph.Nodes = append(s.graph.Nodes, Node{Config: c, Open: !c.Final()})
+		return len(s.graph.Nodes) - 1
+	}
 	key := c.Key()
 	i, known := s.index[key]
 	if !known {

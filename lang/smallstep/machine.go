@@ -64,7 +64,7 @@ func (m *Machine) Steps(dst []Step, c Config) ([]Step, error) {
 		return dst, nil
 	case c.rest.threads() > limits.Threads:
 		return dst, semantics.LimitThreads
-	case c.store.Bytes()+int64(c.rest.size)*bytesPerFrame > limits.Memory:
+	case c.numberBytes()+int64(c.rest.size)*bytesPerFrame > limits.Memory:
 		return dst, semantics.LimitMemory
 	}
 	if err := m.meter.Spend(1); err != nil {
@@ -90,6 +90,14 @@ func (m *Machine) locate(ref *syntax.Ref, in *scope) int {
 
 func (m *Machine) reader(c Config, in *scope) eval.Reader {
 	return func(ref *syntax.Ref) value.Int { return c.store.Get(m.locate(ref, in)) }
+}
+
+// numberBytes is the size of the numbers in c, in variables and in terms under way.
+func (c Config) numberBytes() int64 {
+	if c.Final() {
+		return c.store.Bytes()
+	}
+	return c.store.Bytes() + c.rest.held
 }
 
 // Final reports whether the program has ended.
@@ -134,7 +142,7 @@ func (c Config) appendFrames(key []byte, f *frame, seen map[*scope]uint64) []byt
 			key = append(key, '?')
 		}
 		if f.term != nil {
-			key = append(append(key, '='), syntax.String(f.term)...)
+			key = eval.AppendKey(append(key, '='), f.term)
 		}
 		key = append(key, 0)
 		s := f.scope

@@ -132,7 +132,7 @@ func (r *rules) eachTruth(cond syntax.Cond, visit func(bool)) error {
 func (r *rules) use(v value.Int) {
 	f := r.f
 	if f.operand {
-		r.step("operand", f.next.with(f.next.hole(&syntax.Num{Value: v})))
+		r.step("operand", f.next.filled(f.next.hole, v))
 		return
 	}
 	switch s := f.stmt.(type) {
@@ -144,7 +144,7 @@ func (r *rules) use(v value.Int) {
 			step.Changed = s.Target.Name
 		}
 	case *syntax.Block:
-		fresh := &scope{decl: s.Vars[f.at], location: max(r.from.rest.highest, r.free.Len()) + 1, outer: f.scope}
+		fresh := f.scope.with(s.Vars[f.at], max(r.from.rest.highest, r.free.Len())+1)
 		step := r.step("var", push(frame{stmt: s, scope: fresh, at: f.at + 1}, f.next))
 		step.To.store = r.from.store.Set(fresh.location, v)
 	}
@@ -198,7 +198,7 @@ func (r *rules) reduce(part syntax.Node, fill func(syntax.Node) syntax.Node) err
 	switch t := part.(type) {
 	case *syntax.Ref:
 		if r.fine {
-			r.step("read", f.with(fill(&syntax.Num{Value: r.from.store.Get(r.locate(t, f.scope))})))
+			r.step("read", f.filled(fill, r.from.store.Get(r.locate(t, f.scope))))
 			return nil
 		}
 	case *syntax.Binary:

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"semeq/internal/eval"
 	"semeq/lang/semantics"
 	"semeq/lang/syntax"
 	"semeq/lang/value"
@@ -27,8 +28,8 @@ type Cont struct {
 	// Left is the value of the left operand, while Hole is the right one.
 	Left syntax.Node
 
-	hidden []*local // the caller's variables, while Hole is a procedure's body
-	scope  int      // the local variables that it sees; any more are dropped
+	hidden []local // the caller's variables, while Hole is a procedure's body
+	scope  int     // the local variables that it sees; any more are dropped
 	resume func(Result)
 	bytes  int64 // from here outwards
 	id     int   // shared by equal descriptions; 0 until it is needed
@@ -52,10 +53,13 @@ func (k *Cont) Hidden() value.State { return named(k.hidden) }
 // scope, that puts back the variables declared since p was. If k needs none of
 // them the call is a tail call, and returns to k itself.
 func (m *Machine) Call(p *syntax.ProcDecl, s State, k *Cont) (State, *Cont) {
+	m.meter.Spent += int64(s.Scope() - p.Depth)
 	if hidden := s.upTo(k.scope).above(p.Depth); len(hidden) > 0 {
 		caller := k
 		k = k.Await(p, p.Body, p.Depth, func(r Result) {
-			r.State = r.with(hidden)
+			for _, l := range hidden {
+				r.State = r.Declare(l.decl, l.value)
+			}
 			m.Pass(caller, r)
 		})
 		k.hidden = hidden
@@ -73,7 +77,7 @@ func bytesOf(v value.Int) int64 {
 
 // equal compares two descriptions.
 func (k *Cont) equal(l *Cont) bool {
-	sameValue := func(a, b *local) bool { return a.value.Equal(b.value) }
+	sameValue := func(a, b local) bool { return a.value.Equal(b.value) }
 	for ; k != l; k, l = k.Outer, l.Outer {
 		if k.Node != l.Node || k.Hole != l.Hole || k.bytes != l.bytes ||
 			termKey(k.Left) != termKey(l.Left) || !slices.EqualFunc(k.hidden, l.hidden, sameValue) {
@@ -113,12 +117,4 @@ func (m *Machine) identify(k *Cont) int {
 
 const haltID = 1
 
-func termKey(term syntax.Node) string {
-	switch t := term.(type) {
-	case nil:
-		return ""
-	case *syntax.Num:
-		return string(t.Value.AppendKey(nil))
-	}
-	return syntax.String(term)
-}
+func termKey(term syntax.Node) string { return string(eval.AppendKey(nil, term)) }

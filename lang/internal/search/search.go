@@ -115,7 +115,7 @@ func (s *searcher) follow(p path) error {
 	return nil
 }
 
-const bytesPerNode, bytesPerEdge, bytesPerFinalValue = 1024, 16, 128
+const bytesPerNode, bytesPerEdge, bytesPerFinalValue = 512, 16, 128
 
 // add returns the node of a point, and queues the point if it is new.
 func (s *searcher) add(at point) (int, error) {

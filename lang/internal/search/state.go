@@ -14,13 +14,19 @@ import (
 type State struct {
 	layout *store.Layout
 	free   store.Store
-	locals *local
+	locals store.Store // by Depth + 1; what lies beyond the scope means nothing
+	decls  *decls
+}
+
+// decls lists the local variables in scope, innermost first.
+type decls struct {
+	*syntax.VarDecl
+	outer *decls
 }
 
 type local struct {
 	decl  *syntax.VarDecl
 	value value.Int
-	outer *local
 }
 
 // Get returns the value of a variable.
@@ -28,55 +34,49 @@ func (s State) Get(x *syntax.Ref) value.Int {
 	if x.Decl == nil {
 		return s.free.Get(s.layout.Locate(x.Name))
 	}
-	return s.upTo(x.Decl.Depth + 1).locals.value
+	return s.locals.Get(x.Decl.Depth + 1)
 }
 
 // Set returns s[x ↦ v].
 func (s State) Set(x *syntax.Ref, v value.Int) State {
 	if x.Decl == nil {
 		s.free = s.free.Set(s.layout.Locate(x.Name), v)
-		return s
+	} else {
+		s.locals = s.locals.Set(x.Decl.Depth+1, v)
 	}
-	return s.upTo(x.Decl.Depth).Declare(x.Decl, v).with(s.above(x.Decl.Depth + 1))
+	return s
 }
 
 // Declare returns s with a new innermost variable.
 func (s State) Declare(decl *syntax.VarDecl, v value.Int) State {
-	s.locals = &local{decl, v, s.locals}
+	s.decls, s.locals = &decls{decl, s.decls}, s.locals.Set(decl.Depth+1, v)
 	return s
 }
 
 // Scope returns the number of local variables.
 func (s State) Scope() int {
-	if s.locals == nil {
+	if s.decls == nil {
 		return 0
 	}
-	return s.locals.decl.Depth + 1
+	return s.decls.Depth + 1
 }
 
 // upTo keeps the outermost count local variables.
 func (s State) upTo(count int) State {
 	for s.Scope() > count {
-		s.locals = s.locals.outer
+		s.decls = s.decls.outer
 	}
 	return s
 }
 
 // above returns what upTo drops, outermost first.
-func (s State) above(count int) []*local {
-	var dropped []*local
-	for ; s.Scope() > count; s.locals = s.locals.outer {
-		dropped = append(dropped, s.locals)
+func (s State) above(count int) []local {
+	var dropped []local
+	for ; s.Scope() > count; s.decls = s.decls.outer {
+		dropped = append(dropped, local{s.decls.VarDecl, s.locals.Get(s.Scope())})
 	}
 	slices.Reverse(dropped)
 	return dropped
-}
-
-func (s State) with(locals []*local) State {
-	for _, l := range locals {
-		s = s.Declare(l.decl, l.value)
-	}
-	return s
 }
 
 // Snapshot returns the variables by name.
@@ -84,7 +84,7 @@ func (s State) Snapshot() semantics.Snapshot {
 	return semantics.Snapshot{Free: s.layout.State(s.free), Locals: named(s.above(0))}
 }
 
-func named(locals []*local) value.State {
+func named(locals []local) value.State {
 	list := make([]semantics.Local, len(locals))
 	for i, l := range locals {
 		list[i] = semantics.Local{Name: l.decl.Name, Value: l.value}
@@ -94,25 +94,22 @@ func named(locals []*local) value.State {
 
 // equal compares two states of one scope.
 func (s State) equal(t State) bool {
-	for a, b := s.locals, t.locals; a != b; a, b = a.outer, b.outer {
-		if !a.value.Equal(b.value) {
+	if !s.free.Equal(t.free) {
+		return false
+	}
+	for at := s.Scope(); at > 0; at-- {
+		if !s.locals.Get(at).Equal(t.locals.Get(at)) {
 			return false
 		}
 	}
-	return s.free.Equal(t.free)
+	return true
 }
 
 func (s State) appendKey(key []byte) []byte {
-	for l := s.locals; l != nil; l = l.outer {
-		key = l.value.AppendKey(key)
+	for at := range s.Scope() {
+		key = s.locals.Get(at + 1).AppendKey(key)
 	}
 	return s.layout.AppendKey(key, s.free)
 }
 
-func (s State) bytes() int64 {
-	size := s.free.Bytes()
-	for l := s.locals; l != nil; l = l.outer {
-		size += int64(l.value.BitLen() / 8)
-	}
-	return size
-}
+func (s State) bytes() int64 { return s.free.Bytes() + s.locals.Bytes() }

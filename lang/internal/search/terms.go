@@ -1,6 +1,7 @@
 package search
 
 import (
+	"semeq/internal/eval"
 	"semeq/internal/rewrite"
 	"semeq/lang/semantics"
 	"semeq/lang/syntax"
@@ -18,11 +19,23 @@ type Terms struct {
 // Number calls use with each value of e, a part of stmt, and the state after it.
 // If e stops the program, that goes to k.
 func (t Terms) Number(stmt syntax.Stmt, e syntax.Expr, s State, k *Cont, use func(value.Int, State)) {
+	if !t.effects[e] {
+		if numbers := t.numbersOf(e, s); len(numbers) == 1 {
+			use(numbers[0], s)
+			return
+		}
+	}
 	t.value(e, s, t.await(stmt, e, s, k, func(v syntax.Node, s State) { use(v.(*syntax.Num).Value, s) }))
 }
 
 // Truth is Number for a condition.
 func (t Terms) Truth(stmt syntax.Stmt, b syntax.Cond, s State, k *Cont, use func(bool, State)) {
+	if !t.effects[b] {
+		if truths := t.truthsOf(b, s); truths.True != truths.False {
+			use(truths.True, s)
+			return
+		}
+	}
 	t.value(b, s, t.await(stmt, b, s, k, func(v syntax.Node, s State) { use(v.(*syntax.Bool).Value, s) }))
 }
 
@@ -49,8 +62,8 @@ var yes, no = &syntax.Bool{Value: true}, &syntax.Bool{}
 
 func (t Terms) pure(term syntax.Node, s State, k *Cont) {
 	if b, ok := term.(syntax.Cond); ok {
-		truths, err := t.meter.Truths(b, s.Get)
-		if t.failed(err); truths.True {
+		truths := t.truthsOf(b, s)
+		if truths.True {
 			t.Pass(k, Result{State: s, term: yes})
 		}
 		if truths.False {
@@ -58,18 +71,30 @@ func (t Terms) pure(term syntax.Node, s State, k *Cont) {
 		}
 		return
 	}
-	numbers, err := t.meter.Numbers(t.numbers[:0], term.(syntax.Expr), s.Get)
-	t.failed(err)
-	for _, v := range numbers {
+	for _, v := range t.numbersOf(term.(syntax.Expr), s) {
 		t.Pass(k, Result{State: s, term: &syntax.Num{Value: v}})
 	}
-	t.numbers = numbers
 }
 
-func (m *Machine) failed(err error) {
-	if err != nil {
-		m.fault = err
+// numbersOf and truthsOf evaluate a term without effects. After a fault they give no values.
+func (m *Machine) numbersOf(e syntax.Expr, s State) []value.Int {
+	if m.fault == nil {
+		m.numbers, m.fault = m.meter.Numbers(m.numbers[:0], e, s.Get)
 	}
+	if m.fault != nil {
+		return nil
+	}
+	return m.numbers
+}
+
+func (m *Machine) truthsOf(b syntax.Cond, s State) (truths eval.Truths) {
+	if m.fault == nil {
+		truths, m.fault = m.meter.Truths(b, s.Get)
+	}
+	if m.fault != nil {
+		return eval.Truths{}
+	}
+	return truths
 }
 
 // act carries out the effects of a term, and passes what is left of it to k.
