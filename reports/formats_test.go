@@ -143,7 +143,7 @@ func TestMarkdownExplainsWhatDidNotPass(t *testing.T) {
 		Summary(r),
 		"| choice | failed | different, expected equivalent | weak | only left can end with x=2 |\n",
 		"| hard | unsettled |", "| typo | error |",
-		"### choice\n\n```text\n", "### hard\n", "### typo\n",
+		"### choice\n\n```text\ndifferent: only left", "### hard\n", "### typo\n",
 		"<summary>1 case passed</summary>", "| proved | passed |",
 	} {
 		var found bool
@@ -172,7 +172,7 @@ func TestMarkdownKeepsAwkwardText(t *testing.T) {
 func TestHTMLShowsTheEvidence(t *testing.T) {
 	page := html.UnescapeString(rendered(t, HTML, everyStatus()))
 	for _, part := range []string{
-		"the loops keep in step", "n = n'", "only left can end with x=2", "<<exit(x=2)>>true", "holds for left, not for right",
+		"the loops keep in step", "n = n'", "Only left can end with x=2", "<<exit(x=2)>>true", "holds for left, not for right",
 		"can end with x=1, or end with x=2", "200 states tried", "  x = 1\n    ^", "expected equivalent",
 	} {
 		if !strings.Contains(page, part) {
@@ -190,7 +190,7 @@ func TestHTMLMakesNoClaimWithoutClasses(t *testing.T) {
 	}
 }
 
-func TestPlayFollowsARewind(t *testing.T) {
+func TestPlayMarksOnlyWhatItKnows(t *testing.T) {
 	move := func(reply bool, from, to int) equiv.Move {
 		m := equiv.Move{Side: "left", Reply: reply, Steps: []equiv.Step{{From: from, To: to, Count: 1}}}
 		if reply {
@@ -198,12 +198,22 @@ func TestPlayFollowsARewind(t *testing.T) {
 		}
 		return m
 	}
-	play := newHTMLPlay([]equiv.Move{move(false, 0, 1), move(true, 5, 6), move(false, 0, 2), move(true, 5, 7)}, nil)
+	stays, passedOver := equiv.Move{Side: "right", Reply: true}, equiv.Move{Side: "left"}
+	play := newHTMLPlay([]equiv.Move{
+		move(false, 0, 1), move(true, 5, 6),
+		move(false, 0, 2), move(true, 5, 7), // both went back
+		move(false, 2, 3), stays,
+		move(false, 2, 4), stays,
+		passedOver,
+	}, nil)
 	var got []htmlPosition
 	for _, m := range play.Moves {
-		got = append(got, m.Stops[0].At)
+		if len(m.Stops) > 0 {
+			m.At = m.Stops[0].At
+		}
+		got = append(got, m.At)
 	}
-	if want := []htmlPosition{{1, 5}, {1, 6}, {2, 5}, {2, 7}}; !slices.Equal(got, want) {
+	if want := []htmlPosition{{1, 5}, {1, 6}, {2, 5}, {2, 7}, {3, 7}, {3, 7}, {4, nowhere}, {4, nowhere}, {nowhere, nowhere}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -142,7 +142,7 @@ func driveWithoutScript(p *tab) {
 	}
 	p.load("")
 	p.click("#case-2 summary")
-	p.want(visible(".says", "textContent"), "left exits with x=2,right cannot answer")
+	p.want(visible(".says", "textContent"), "Left exits with x=2,Right cannot answer")
 	p.want(visible(".lts", "ariaLabel"), "The left system: 6 states and 6 arrows,The right system: 3 states and 2 arrows")
 	p.want(visible("figcaption", "textContent"), "Cut around the play.")
 	p.want(visible("button, input", "tagName"), "")
@@ -150,9 +150,10 @@ func driveWithoutScript(p *tab) {
 
 func driveAwkwardText(p *tab) {
 	p.load("#case-1")
-	for _, selector := range []string{"h2", ".lead", ".facts code", "figcaption", ".says", ".stop code", ".question dd", ".arrow title"} {
+	for _, selector := range []string{"h2", ".facts code", "figcaption", ".says", ".stop code", ".question dd", ".arrow title"} {
 		p.want(fmt.Sprintf("[...document.querySelectorAll(%q)].some(e => e.textContent === %q)", selector, awkwardShown), "true")
 	}
+	p.want(visible(".lead", "textContent"), awkwardShown+".")
 	p.want(visible(`[data-side="right"] .source li`, "textContent")+`.join("\\n")`, awkwardShown)
 	p.press(kb.ArrowRight)
 	p.want(visible(".caption code", "textContent"), awkwardShown)

@@ -89,24 +89,29 @@ func newHTMLSide(side bisim.Side, input equiv.Input, outcomes *semantics.Outcome
 func leadSentence(o *suite.Outcome) string {
 	switch {
 	case o.Witness != nil:
-		return o.Witness.Reason
+		return capital(o.Witness.Reason) + "."
 	case o.Proof != nil:
-		return o.Proof.Reason
-	case o.Verdict == equiv.Tested, o.Verdict == equiv.Unknown:
-		return "No difference was found, but there is no proof."
+		return "Proved for " + scopeOf(&o.Result) + "."
+	case o.Verdict == equiv.Tested:
+		return "No difference was found, and no proof."
+	case o.Verdict == equiv.Unknown:
+		return "No difference was found, but the search is incomplete."
 	}
 	return ""
 }
 
 func evidenceFacts(r *equiv.Result) (facts []htmlFact) {
-	if r.Proof != nil && len(r.Proof.Invariants) > 0 {
-		facts = append(facts, htmlFact{Term: "Invariants", Code: r.Proof.Invariants})
+	if r.Proof != nil {
+		facts = append(facts, htmlFact{Term: "Reason", Remark: r.Proof.Reason})
+		if len(r.Proof.Invariants) > 0 {
+			facts = append(facts, htmlFact{Term: "Invariants", Code: r.Proof.Invariants})
+		}
 	}
 	if r.Witness != nil {
 		facts = append(facts, witnessFacts(r.Witness)...)
 	}
 	if r.Undecided != nil {
-		facts = append(facts, htmlFact{Term: "Undecided", Remark: undecidedSentence(r.Undecided)})
+		facts = append(facts, htmlFact{Term: "Undecided", Remark: capital(undecidedSentence(r.Undecided)) + "."})
 	}
 	for _, note := range r.Notes {
 		facts = append(facts, htmlFact{Term: "Note", Remark: note})
@@ -124,15 +129,17 @@ func witnessFacts(w *equiv.Witness) (facts []htmlFact) {
 	}
 	if len(w.State) > 0 {
 		fact := htmlFact{Term: "From state", Code: []string{words.State(w.State)}}
-		if len(w.Matters) > 0 && len(w.Matters) < len(w.State) {
+		if len(w.Matters) == 0 {
+			fact.Remark = "no initial value matters"
+		} else if len(w.Matters) < len(w.State) {
 			fact.Remark = "only " + words.List(w.Matters, "and") + " can make a difference"
 		}
 		facts = append(facts, fact)
 	}
 	if len(w.Trace) > 0 {
-		facts = append(facts, htmlFact{"Trace", []string{strings.Join(w.Trace, " · ")}, "only " + string(w.Holder) + " has it"})
+		facts = append(facts, htmlFact{"Trace", []string{traceText(w.Trace)}, "only " + string(w.Holder) + " has it"})
 	}
-	if f := w.Formula; f != nil {
+	if f := w.Formula; f != nil && len(w.Trace) == 0 {
 		fact := htmlFact{Term: "Formula", Remark: "too large to show; its depth is " + words.Number(f.Depth)}
 		if !f.LeftOut {
 			fact.Code = append([]string{f.Text}, f.Where...)

@@ -14,8 +14,11 @@ type htmlPlay struct {
 	Moves []htmlMove
 }
 
-// htmlPosition is the ID of the node that each side is in.
+// htmlPosition is the ID of the node that each side is in, or nowhere.
 type htmlPosition struct{ Left, Right int }
+
+// nowhere marks no node: the play does not tell where that side is.
+const nowhere = -1
 
 type htmlMove struct {
 	equiv.Move
@@ -25,6 +28,7 @@ type htmlMove struct {
 
 type htmlStop struct {
 	equiv.Step
+	Way   string // which way a test or a choice went
 	Text  string // of its arrow
 	Arrow int    // an index into the side's drawing, or -1
 	At    htmlPosition
@@ -54,18 +58,34 @@ func newHTMLPlay(moves []equiv.Move, picture *equiv.Picture) *htmlPlay {
 	}
 	at := play.Start
 	for i, move := range moves {
-		// A round of the branching game may start before the last one ended, so ask the reply where it starts.
-		if i+1 < len(moves) && moves[i+1].Reply && len(moves[i+1].Steps) > 0 {
-			*at.of(moves[i+1].Side) = moves[i+1].Steps[0].From
+		if !move.Reply {
+			at = roundStart(at, moves[i:])
 		}
+		move.Says = capital(move.Says)
 		shown := htmlMove{Move: move, At: at}
 		for _, step := range move.Steps {
 			*at.of(move.Side) = step.To
-			shown.Stops = append(shown.Stops, htmlStop{step, drawing.Label(step.Label, step.Count), arrowOf(step, drawings[move.Side].Arrows), at})
+			shown.Stops = append(shown.Stops, htmlStop{step, ruleWords[step.Rule], drawing.Label(step.Label, step.Count), arrowOf(step, drawings[move.Side].Arrows), at})
 		}
 		play.Moves = append(play.Moves, shown)
 	}
 	return play
+}
+
+// roundStart returns where the round that opens moves starts. That is not where the
+// last one ended if rounds were passed over, or if the branching game went back a step.
+func roundStart(at htmlPosition, moves []equiv.Move) htmlPosition {
+	attack, answered := moves[0], len(moves) > 1 && moves[1].Reply
+	switch {
+	case len(attack.Steps) == 0 && !answered:
+		return htmlPosition{nowhere, nowhere}
+	case len(attack.Steps) > 0 && attack.Steps[0].From != *at.of(attack.Side):
+		*at.of(attack.Side.Other()) = nowhere
+	}
+	if answered && len(moves[1].Steps) > 0 {
+		*at.of(moves[1].Side) = moves[1].Steps[0].From
+	}
+	return at
 }
 
 // arrowOf prefers, among parallel arrows, the one with the step's label and length.

@@ -84,7 +84,7 @@ func junitCaseOf(o *suite.Outcome, status suite.Status) junitCase {
 		c.Output = message
 		return c
 	}
-	fault := &junitFault{Type: status.String(), Message: message, Text: textfile.PrintableLines(detail(o))}
+	fault := &junitFault{Type: status.String(), Message: message, Text: textfile.PrintableLines(explanation(o))}
 	if status == suite.Broken {
 		c.Error = fault
 	} else {

@@ -25,7 +25,7 @@ func Markdown(w io.Writer, r *suite.Report) error {
 	fmt.Fprintf(&page, "## semeq report\n\n**%s**\n", Summary(r))
 	markdownTable(&page, r, others)
 	for _, o := range others {
-		fmt.Fprintf(&page, "\n### %s\n\n%s", markdownText(o.Name), markdownBlock(detail(o)))
+		fmt.Fprintf(&page, "\n### %s\n\n%s", markdownText(o.Name), markdownBlock(explanation(o)))
 	}
 	const mostUnfolded = 20
 	switch {

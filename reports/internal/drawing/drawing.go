@@ -90,7 +90,7 @@ func Label(label string, count int64) string {
 	case count > 1 && label == "":
 		return words.Count(count, "step")
 	case count > 1:
-		return words.Count(count, "step") + ", " + label
+		return label + " (" + words.Count(count, "step") + ")"
 	case label == "":
 		return "τ"
 	}
