@@ -1,0 +1,119 @@
+package loops
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"semeq/equiv/internal/loops/guess"
+	"semeq/equiv/internal/loops/model"
+)
+
+// This file looks for good layouts. A layout is good if, at most of the steps of
+// some runs, many linear equalities tie one side's state to the other's. Finding
+// an alignment from runs is due to Churchill, Padon, Sharma and Aiken (2019).
+
+const (
+	scoreRuns  = 36
+	maxScores  = 300
+	maxLayouts = 10
+)
+
+type scored struct {
+	layout
+	score int
+	pairs []places
+}
+
+func (s *search) score(l layout) scored {
+	v := s.survey(newProduct(s.Claim, l), scoreRuns)
+	score := -len(v.failures) << 20
+	for _, point := range v.points {
+		if point.At[0].Kind != model.Start {
+			samples := v.samples(point, 20+2*len(s.varsAt(point.At)))
+			score += v.steps[point] * guess.Shared(samples, len(s.Inputs), len(point.At[0].Live))
+		}
+	}
+	// Runs that are cut off take more steps under a wider ratio, so the score is for each step.
+	steps := 1
+	for _, n := range v.steps {
+		steps += n
+	}
+	return scored{l, score * 1000 / steps, v.pairs}
+}
+
+func (l layout) with(at places, p plan) layout {
+	plans := map[places]plan{at: p}
+	for other, known := range l.plans {
+		if other != at {
+			plans[other] = known
+		}
+	}
+	return layout{l.habit, plans}
+}
+
+// layouts returns layouts to try, the most promising first. From each habit it
+// changes one plan at a time while that raises the score.
+func (s *search) layouts() []layout {
+	var peaks, others []scored
+	for _, h := range []habit{deeperFirst, lockstep, leftFirst} {
+		best := s.score(layout{habit: h})
+		if slices.ContainsFunc(peaks, func(known scored) bool { return s.sameLayout(known, best) }) {
+			continue
+		}
+		peaks = append(peaks, best)
+		for improved, spent := h != leftFirst, len(others); improved; {
+			improved = false
+			for i := 0; i < len(best.pairs) && len(others) < spent+maxScores/2 && s.going(); i++ {
+				from, at := best, best.pairs[i]
+				for _, p := range newProduct(s.Claim, from.layout).alternatives(at) {
+					next := s.score(from.with(at, p))
+					if others = append(others, next); next.score > best.score+max(best.score/50, 0) {
+						best, improved = next, true
+					}
+				}
+			}
+		}
+		peaks = append(peaks, best)
+	}
+	byScore := func(a, b scored) int { return cmp.Compare(b.score, a.score) }
+	slices.SortStableFunc(peaks, byScore)
+	slices.SortStableFunc(others, byScore)
+	var chosen []scored
+	var layouts []layout
+	for _, next := range append(peaks, others...) {
+		known := slices.ContainsFunc(chosen, func(known scored) bool { return s.sameLayout(known, next) })
+		if !known && next.score >= 0 && len(chosen) < maxLayouts {
+			chosen, layouts = append(chosen, next), append(layouts, next.layout)
+		}
+	}
+	return layouts
+}
+
+// sameLayout reports whether two layouts move alike wherever their runs went.
+func (s *search) sameLayout(a, b scored) bool {
+	x, y := newProduct(s.Claim, a.layout), newProduct(s.Claim, b.layout)
+	return !slices.ContainsFunc(slices.Concat(a.pairs, b.pairs), func(at places) bool { return x.plan(at) != y.plan(at) })
+}
+
+// The most rounds that are unrolled where one side moves alone, and in a layout that unrolls all it can.
+const (
+	shortTail = 8
+	longTail  = 40
+)
+
+// unrolled passes through the loops that never went round often, which then need no invariant.
+func (s *search) unrolled(l layout, all bool) (unrolled layout, changed bool) {
+	p := newProduct(s.Claim, l)
+	v := s.survey(p, inputCount)
+	unrolled = layout{l.habit, maps.Clone(l.plans)}
+	for _, at := range v.pairs {
+		plan := p.plan(at)
+		short := v.stays[at] <= shortTail && slices.Contains(plan.ratio[:], 0)
+		if simple(at[0]) && simple(at[1]) && (short || all && v.stays[at] <= longTail) {
+			plan.unroll = v.stays[at]
+			unrolled, changed = unrolled.with(at, plan), changed || !short
+		}
+	}
+	return unrolled, changed
+}

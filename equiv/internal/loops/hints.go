@@ -1,0 +1,228 @@
+package loops
+
+import (
+	"slices"
+
+	"semeq/equiv/internal/loops/algebra"
+	"semeq/equiv/internal/loops/guess"
+	"semeq/equiv/internal/loops/model"
+	"semeq/equiv/internal/poly"
+	"semeq/equiv/internal/smt"
+	"semeq/lang/value"
+)
+
+// hints are the pieces of the programs from which invariants are built.
+type hints struct {
+	ring      *algebra.Ring
+	tests     []smt.Bool   // the comparisons that the programs make, in normal form
+	guards    []smt.Bool   // the compound conditions of edges
+	forms     []guess.Form // what the tests compare with constants
+	values    []smt.Int    // what the programs compute that is not linear
+	constants []value.Int
+	inputs    []smt.Int // those that are read
+	vars      map[smt.Term][]smt.Int
+}
+
+const (
+	maxHints    = 400
+	maxHintSize = 120
+)
+
+func newHints(pair *model.Pair, ring *algebra.Ring) *hints {
+	h := &hints{ring: ring, vars: map[smt.Term][]smt.Int{}}
+	read := h.varsOf(pair.Assume.Term)
+	for _, side := range pair.Sides {
+		for _, place := range side.Places {
+			for _, edge := range slices.Concat(place.Options...) {
+				h.addCode(edge.When, edge.Values)
+				if place.Kind == model.Start {
+					read = append(read, varsIn(append(smt.Terms(edge.Values), edge.When.Term)...)...)
+				}
+			}
+		}
+		for _, f := range side.Functions {
+			h.addCode(f.Ends, f.Values)
+		}
+	}
+	h.addCode(pair.Assume, nil)
+	h.inputs = slices.DeleteFunc(slices.Clone(pair.Inputs), func(v smt.Int) bool { return !slices.Contains(read, v) })
+	h.addCopies(pair)
+	return h
+}
+
+func varsIn(terms ...smt.Term) []smt.Int {
+	return smt.Ints(slices.DeleteFunc(smt.Parts(terms...), func(t smt.Term) bool { return t.Op() != smt.OpVar }))
+}
+
+func (h *hints) varsOf(t smt.Term) []smt.Int {
+	if _, known := h.vars[t]; !known {
+		h.vars[t] = slices.Clip(varsIn(t))
+	}
+	return h.vars[t]
+}
+
+// over reports whether t uses only the given variables.
+func (h *hints) over(t smt.Term, vars []smt.Int) bool {
+	return !slices.ContainsFunc(h.varsOf(t), func(v smt.Int) bool { return !slices.Contains(vars, v) })
+}
+
+func appendNew[T comparable](list []T, items ...T) []T {
+	for _, item := range items {
+		if len(list) < maxHints && !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
+}
+
+func has(t smt.Term, ops ...smt.Op) bool {
+	return slices.ContainsFunc(smt.Parts(t), func(part smt.Term) bool { return slices.Contains(ops, part.Op()) })
+}
+
+func small(t smt.Term) bool { return len(smt.Parts(t)) <= maxHintSize }
+
+func (h *hints) addCode(when smt.Bool, values []smt.Int) {
+	for _, guard := range smt.Conjuncts(when) {
+		if has(guard.Term, smt.OpAnd, smt.OpOr, smt.OpIte, smt.OpApply) && small(guard.Term) {
+			h.guards = appendNew(h.guards, guard)
+		}
+	}
+	for _, v := range values {
+		if (has(v.Term, smt.OpQuo, smt.OpRem, smt.OpIte, smt.OpApply) || !algebra.Linear(smt.Le(v, smt.Of(0)))) && small(v.Term) {
+			h.values = appendNew(h.values, v)
+		}
+	}
+	parts := smt.Parts(append(smt.Terms(values), when.Term)...)
+	for _, part := range parts[:min(len(parts), 10*maxHints)] {
+		switch op := part.Op(); {
+		case op == smt.OpEq || op == smt.OpLe:
+			h.addTest(smt.Bool{Term: part})
+		case (op == smt.OpQuo || op == smt.OpRem || op == smt.OpApply) && small(part):
+			h.values = appendNew(h.values, smt.Int{Term: part})
+		}
+	}
+}
+
+func (h *hints) addTest(test smt.Bool) {
+	if !small(test.Term) || has(test.Term, smt.OpIte, smt.OpApply) {
+		return
+	}
+	if test = h.ring.Normal(test); test.Op() == smt.OpNot {
+		test = smt.Not(test)
+	}
+	if test == smt.True || test == smt.False || slices.Contains(h.tests, test) || len(h.tests) == maxHints {
+		return
+	}
+	form := smt.Int{Term: test.Args()[0]}
+	limit, _ := test.Args()[1].Const()
+	h.tests = append(h.tests, test)
+	at := slices.IndexFunc(h.forms, func(f guess.Form) bool { return f.Int == form })
+	if at < 0 {
+		at, h.forms = len(h.forms), append(h.forms, guess.Form{Int: form})
+	}
+	h.forms[at].Near = append(h.forms[at].Near, limit)
+	if limit.BitLen() > 3 {
+		h.constants = append(h.constants, limit)
+	}
+}
+
+// addCopies also says of each variable that starts as a copy of an input what is said of the input.
+func (h *hints) addCopies(pair *model.Pair) {
+	values, tests := h.values, h.tests
+	for _, side := range pair.Sides {
+		for _, edge := range side.Start.Options[0] {
+			copies := smt.Substitution{}
+			for i, v := range edge.Values {
+				if v.Op() == smt.OpVar && v != edge.To.Live[i] && !edge.To.Ended() {
+					copies[v.Term] = edge.To.Live[i].Term
+				}
+			}
+			for _, v := range values {
+				if h.over(v.Term, pair.Inputs) && !has(v.Term, smt.OpIte, smt.OpApply) {
+					h.values = appendNew(h.values, copies.Int(v))
+				}
+			}
+			for _, test := range tests {
+				if h.over(test.Term, pair.Inputs) {
+					h.addTest(copies.Bool(test))
+				}
+			}
+		}
+	}
+}
+
+// richness says how much to guess.
+type richness uint8
+
+const (
+	linear richness = iota
+	polynomial
+	byCases
+)
+
+// Bounds on one shape.
+const (
+	maxForms  = 40
+	maxValues = 10
+	maxCases  = 7
+)
+
+// shape returns the bounds, plain facts and cases to look for over some variables.
+func (h *hints) shape(vars []smt.Int, rich richness) guess.Shape {
+	shape := guess.Shape{Vars: vars, Polynomial: rich >= polynomial}
+	for _, form := range h.forms {
+		if h.over(form.Term, vars) && len(shape.Forms) < maxForms {
+			shape.Forms = append(shape.Forms, form)
+		}
+	}
+	for _, v := range vars {
+		h.addForm(&shape, v)
+	}
+	for _, guard := range h.guards {
+		if h.over(guard.Term, vars) && len(shape.Plain) < maxForms {
+			shape.Plain = append(shape.Plain, guard)
+		}
+	}
+	for _, test := range h.tests {
+		if test.Op() == smt.OpEq && h.over(test.Term, vars) && len(shape.Plain) < maxForms {
+			shape.Plain = append(shape.Plain, smt.Not(test))
+		}
+	}
+	return shape
+}
+
+func (h *hints) addForm(shape *guess.Shape, x smt.Int) {
+	p := h.ring.Poly(x)
+	if p.IsConst() {
+		return
+	}
+	if p = (poly.Poly{Terms: p.Terms}); p.Terms[len(p.Terms)-1].Coef.Sign() < 0 {
+		p = p.Neg()
+	}
+	if x = h.ring.Term(p); !slices.ContainsFunc(shape.Forms, func(f guess.Form) bool { return f.Int == x }) {
+		shape.Forms = append(shape.Forms, guess.Form{Int: x})
+	}
+}
+
+// cases returns tests over some variables that split the samples, no two alike, each with its negation.
+func (s *search) cases(vars []smt.Int, samples [][]value.Int) (cases []smt.Bool) {
+	tests := slices.DeleteFunc(slices.Clone(s.hints.tests), func(test smt.Bool) bool { return !s.hints.over(test.Term, vars) })
+	truths := make([][2][]byte, len(tests))
+	for _, sample := range samples {
+		s.machine.Set(vars, sample)
+		for i, test := range tests {
+			holds := byte(0)
+			if s.machine.Holds(test) {
+				holds = 1
+			}
+			truths[i] = [2][]byte{append(truths[i][0], holds), append(truths[i][1], 1-holds)}
+		}
+	}
+	seen := map[string]bool{string(make([]byte, len(samples))): true}
+	for i, test := range tests {
+		if yes, no := string(truths[i][0]), string(truths[i][1]); !seen[yes] && !seen[no] && len(cases) < 2*maxCases {
+			seen[yes], cases = true, append(cases, test, smt.Not(test))
+		}
+	}
+	return cases
+}

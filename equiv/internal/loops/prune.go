@@ -1,0 +1,78 @@
+package loops
+
+import (
+	"slices"
+	"time"
+
+	"semeq/equiv/internal/loops/cert"
+	"semeq/equiv/internal/smt"
+	"semeq/internal/graph"
+)
+
+const (
+	pruneQuestions = 250
+	checkReserve   = 1500 * time.Millisecond // kept for the final check
+)
+
+// prune drops the facts that a certificate can do without, so that it is fit to read.
+func (s *search) prune(c *cert.Certificate) {
+	asked, doubts := 0, s.prover.Doubts
+	holds := func() bool {
+		deadline, limited := s.ctx.Deadline()
+		if asked > pruneQuestions || s.prover.Doubts > doubts || limited && time.Until(deadline) < checkReserve {
+			return false
+		}
+		obligations, err := c.Obligations(s.Claim)
+		return err == nil && !slices.ContainsFunc(append(obligations, c.Theory.Obligations()...), func(o cert.Obligation) bool {
+			known := len(s.shown)
+			failed := s.doubt(o) != nil
+			asked += len(s.shown) - known
+			return failed
+		})
+	}
+	for i := len(c.Theory.Lemmas) - 1; i >= 0; i-- {
+		all := c.Theory.Lemmas
+		if c.Theory.Lemmas = slices.Delete(slices.Clone(all), i, i+1); !holds() {
+			c.Theory.Lemmas = all
+		}
+	}
+	for _, point := range slices.Backward(s.pointsOf(c)) {
+		shorten(c.Invariants, point, holds)
+	}
+	for _, lemma := range slices.Backward(c.Theory.Lemmas) {
+		for _, f := range s.Functions() {
+			shorten(lemma.Summaries, f, holds)
+		}
+	}
+}
+
+// shorten drops runs of facts from the end of a list, and halves a run that is needed.
+func shorten[K comparable](lists map[K][]smt.Bool, key K, holds func() bool) {
+	var drop func(from, to int)
+	drop = func(from, to int) {
+		all := lists[key]
+		if lists[key] = slices.Delete(slices.Clone(all), from, to); holds() {
+			return
+		}
+		if lists[key] = all; to-from > 1 {
+			drop((from+to)/2, to)
+			drop(from, (from+to)/2)
+		}
+	}
+	if len(lists[key]) > 0 {
+		drop(0, len(lists[key]))
+	}
+}
+
+// pointsOf returns the points that have invariants, in the order in which the product comes to them.
+func (s *search) pointsOf(c *cert.Certificate) []*cert.Point {
+	return graph.Reachable([]*cert.Point{c.Start}, func(from *cert.Point) (next []*cert.Point) {
+		paths, _ := s.Paths(from) // with no paths the check fails, and says why
+		for _, path := range paths {
+			if _, reached := c.Invariants[path.To]; reached {
+				next = append(next, path.To)
+			}
+		}
+		return next
+	})[1:]
+}
