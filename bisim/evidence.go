@@ -27,10 +27,12 @@ type Evidence struct {
 	Formula Formula
 	// Trace is, for a trace relation, a shortest sequence of labels that only Holder has.
 	Trace []string
+	// MayBeShorter says that the search for a shortest trace was given up, and Trace is another one.
+	MayBeShorter bool
 	// Play is one play of the game, against a defender who holds out as long as
 	// possible. For a trace relation it is one round: Holder's run along Trace.
 	// It is empty only if the evidence was too large to find or to confirm; then
-	// Formula.LeftOut is set, and nothing else is.
+	// Formula.LeftOut is set, and Holder and Trace say nothing.
 	Play []Round
 }
 
@@ -50,6 +52,7 @@ type Round struct {
 	// Loops says that the attack goes on silently for ever: its last edge leads back to a state on it.
 	Loops bool
 	// Replies counts the states in which the defender could end a reply. With 0 it has lost.
+	// Against a loop, it counts the states on the way from which the defender can run silently for ever.
 	Replies int
 	Reply   []lts.Edge // the one that is played; empty if the defender stays
 	// Rewinds says that the play goes on from before the last edge of the attack,

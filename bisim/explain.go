@@ -44,6 +44,11 @@ func Explain(ctx context.Context, left, right *lts.System, question Question) (*
 type claim struct {
 	formula hml.Formula
 	holder  Side
+	trace   []string // that the formula spells, if it comes from one
+}
+
+func (c *comparison) traceClaim(holder Side, trace []string) claim {
+	return claim{hml.Chain(c.rules.Op(), trace), holder, trace}
 }
 
 func (c *comparison) explain(systems map[Side]*lts.System) (*Evidence, error) {
@@ -55,19 +60,24 @@ func (c *comparison) explain(systems map[Side]*lts.System) (*Evidence, error) {
 		return nil, err
 	}
 	play, err := found.confirm(c.fullBudget(), systems)
+	if err == nil && len(play) < len(found.trace) { // the defender is stuck before the trace ends
+		found = c.traceClaim(found.holder, found.trace[:len(play)])
+		play, err = found.confirm(c.fullBudget(), systems)
+	}
 	if err != nil {
 		return nil, err
 	}
 	evidence := &Evidence{Holder: found.holder, Formula: c.written(found.formula), Play: play}
 	if c.traces {
-		evidence.Trace, evidence.Play = c.labelsOf(c.gap), []Round{wholeRun(play)}
+		evidence.Trace, evidence.Play = found.trace, []Round{wholeRun(play)}
+		evidence.MayBeShorter = c.gapSearch != finished
 	}
 	return evidence, nil
 }
 
 // findClaim prefers a trace, unless a formula of less than half its depth will do.
 func (c *comparison) findClaim() (claim, error) {
-	gap, err := c.quickGap()
+	gap, err := c.bestGap()
 	if err != nil {
 		return claim{}, err
 	}
@@ -80,7 +90,19 @@ func (c *comparison) findClaim() (claim, error) {
 			return found, err
 		}
 	}
-	return claim{hml.Chain(c.rules.Op(), c.labelsOf(gap)), c.sideOf(gap.Pair.First)}, nil
+	return c.traceClaim(c.sideOf(gap.Pair.First), c.labelsOf(gap)), nil
+}
+
+// bestGap tries harder for a shortest trace, if a trace is the only evidence there can be.
+func (c *comparison) bestGap() (*game.Gap, error) {
+	if gap, err := c.quickGap(); err != nil || !c.traces || c.gapSearch == finished {
+		return gap, err
+	}
+	shortest, _ := c.arena.ShortestGap(c.linearBudget(fairEffort), game.CutsHelp, c.directions())
+	if shortest != nil {
+		c.gap, c.gapSearch = shortest, finished
+	}
+	return c.gap, c.ctx.Err()
 }
 
 // claimFromGame returns budget.ErrSpent if it finds no formula within a depth.
@@ -98,7 +120,7 @@ func (c *comparison) claimFromGame(rounds int) (claim, error) {
 	}
 	b := c.linearBudget(quickEffort)
 	formula = formula.Pruned(pruneTries, func(f hml.Formula) bool { return c.separates(b, f, won) })
-	return claim{formula, c.sideOf(won.First)}, c.ctx.Err()
+	return claim{formula: formula, holder: c.sideOf(won.First)}, c.ctx.Err()
 }
 
 // strategy returns a way for the attacker to win from one of the initial pairs. With

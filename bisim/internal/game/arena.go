@@ -111,6 +111,21 @@ func (a *Arena) addCuts(b *budget.Budget, cut []lts.State, class []uint32) {
 
 func (a *Arena) isOpen(state lts.State) bool { return a.open != nil && a.open[state] }
 
+func (a *Arena) isSilent(label lts.Label) bool { return label == lts.Tau && a.Matching != Strong }
+
+// Deterministic reports whether a trace leads to one state at most. Then traces decide every game.
+func (a *Arena) Deterministic() bool {
+	for state := range lts.State(a.States()) {
+		out := a.Out(state)
+		for i, e := range out {
+			if a.isSilent(e.Label) || i > 0 && out[i-1].Label == e.Label {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // ReachesCut reports whether some run from a state ends in a cut state.
 func (a *Arena) ReachesCut(from lts.State) bool {
 	if a.open == nil {

@@ -18,9 +18,11 @@ func (m *marks) clear() {
 	}
 }
 
+func (m *marks) has(state uint32) bool { return m.at[state] == m.now }
+
 // add reports whether the state is new.
 func (m *marks) add(state uint32) bool {
-	fresh := m.at[state] != m.now
+	fresh := !m.has(state)
 	m.at[state] = m.now
 	return fresh
 }

@@ -64,14 +64,12 @@ func (a *Arena) ShortestGap(b *budget.Budget, cuts Cuts, pairs []Pair) (*Gap, er
 				return nil, b.Err()
 			}
 			if missing {
-				return s.gap(pairs, start, label), nil
+				return s.gap(pairs, s.visits, start, label), nil
 			}
 		}
 	}
 	return nil, b.Err()
 }
-
-func (s *traceSearch) silent(label lts.Label) bool { return label == lts.Tau && s.Matching != Strong }
 
 // addSilentSteps completes the layer of visits that begins at start.
 func (s *traceSearch) addSilentSteps(start int) {
@@ -86,7 +84,7 @@ func (s *traceSearch) addSilentSteps(start int) {
 func (s *traceSearch) addVisibleSteps(i int) (label lts.Label, missing bool) {
 	v := s.visits[i]
 	for _, e := range s.Out(v.state) {
-		if !s.budget.Work(1) || s.silent(e.Label) {
+		if !s.budget.Work(1) || s.isSilent(e.Label) {
 			continue
 		}
 		next, found := s.after(v.set, e.Label)
@@ -125,7 +123,7 @@ func (s *traceSearch) edgesOf(states []lts.State) (edges []lts.Edge) {
 	}
 	for _, state := range states {
 		for _, e := range s.Out(state) {
-			if !s.silent(e.Label) {
+			if !s.isSilent(e.Label) {
 				edges = append(edges, e)
 			}
 		}
@@ -195,10 +193,11 @@ func (s *traceSearch) subset(small, large []lts.State) bool {
 	return true
 }
 
-func (s *traceSearch) gap(pairs []Pair, last int, missing lts.Label) *Gap {
-	trace, v := []lts.Label{missing}, s.visits[last]
-	for ; v.parent >= 0; v = s.visits[v.parent] {
-		if !s.silent(v.label) {
+// gap returns the trace to a visit, followed by a label.
+func (a *Arena) gap(pairs []Pair, visits []visit, last int, missing lts.Label) *Gap {
+	trace, v := []lts.Label{missing}, visits[last]
+	for ; v.parent >= 0; v = visits[v.parent] {
+		if !a.isSilent(v.label) {
 			trace = append(trace, v.label)
 		}
 	}
