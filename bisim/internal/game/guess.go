@@ -29,6 +29,9 @@ func (s *Solver) guess(attack lts.Edge, defender lts.State) (best lts.Edge, foun
 			return e, true
 		}
 	}
+	if attack.Label == lts.Tau && s.Matching == Weak && !s.Symmetric {
+		return best, false // staying keeps every option
+	}
 	if len(edges) == 1 || !s.hasLikeness() {
 		return edges[0], true
 	}
