@@ -205,7 +205,7 @@ func TestPlayMarksOnlyWhatItKnows(t *testing.T) {
 		move(false, 2, 3), stays,
 		move(false, 2, 4), stays,
 		passedOver,
-	}, nil)
+	}, nil, false)
 	var got []htmlPosition
 	for _, m := range play.Moves {
 		if len(m.Stops) > 0 {

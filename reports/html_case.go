@@ -59,7 +59,7 @@ func newHTMLCase(r *suite.Report, index int) htmlCase {
 	if witness == nil {
 		witness = &equiv.Witness{}
 	}
-	c.Play = newHTMLPlay(witness.Play, o.Picture)
+	c.Play = newHTMLPlay(witness.Play, o.Picture, o.Left.Text == "")
 	if o.Left.Text == "" && o.Right.Text == "" && o.Picture == nil {
 		return c
 	}

@@ -20,8 +20,6 @@ type htmlKey struct{ Look, Meaning string }
 
 // drawPicture gives both sides their figures.
 func drawPicture(p *equiv.Picture, play *htmlPlay, sides []htmlSide) *htmlLegend {
-	// A wider figure does not fit its column, so its states keep their details in tooltips.
-	const widestDetailed = 760
 	drawings := []*equiv.Drawing{&p.Left, &p.Right}
 	classes := classLooks(p)
 	for i, d := range drawings {
@@ -30,13 +28,8 @@ func drawPicture(p *equiv.Picture, play *htmlPlay, sides []htmlSide) *htmlLegend
 		if len(d.Nodes) == 0 {
 			continue
 		}
-		options := drawing.Options{Title: "The " + string(side.Side) + " system", Detailed: true, Classes: classes, Played: play.arrows(side.Side)}
-		figure := drawing.New(d, options)
-		if figure.Width() > widestDetailed {
-			options.Detailed = false
-			figure = drawing.New(d, options)
-		}
-		side.Figure = template.HTML(figure.Element())
+		options := drawing.Options{Title: "The " + string(side.Side) + " system", Numbered: side.Source == nil, Classes: classes, Played: play.arrows(side.Side)}
+		side.Figure = template.HTML(fitted(d, options).Element())
 	}
 	legend := &htmlLegend{State: words.State(p.State), Classes: p.Classes}
 	nodes := slices.Concat(p.Left.Nodes, p.Right.Nodes)
@@ -54,8 +47,24 @@ func drawPicture(p *equiv.Picture, play *htmlPlay, sides []htmlSide) *htmlLegend
 	return legend
 }
 
-// classLooks letters the classes in the order of their first nodes. Only a
-// class with several nodes needs a colour, which makes colours repeat less.
+// fitted says less in each state the wider the drawing is. A side is about 560 pixels wide, and can shrink a figure a little.
+func fitted(d *equiv.Drawing, options drawing.Options) *drawing.Figure {
+	for _, try := range []struct {
+		columns int
+		widest  float64
+	}{{40, 400}, {22, 600}, {14, 720}} {
+		options.Columns = try.columns
+		if figure := drawing.New(d, options); figure.Width() <= try.widest {
+			return figure
+		}
+	}
+	options.Columns = 0
+	return drawing.New(d, options)
+}
+
+// classLooks letters the classes in the order of their first nodes. The initial
+// nodes lead, to get the colours that differ most. Only a class with several
+// nodes needs a colour, which makes colours repeat less.
 func classLooks(p *equiv.Picture) map[int]drawing.Class {
 	if p.Classes == "" {
 		return nil
@@ -66,7 +75,7 @@ func classLooks(p *equiv.Picture) map[int]drawing.Class {
 		sizes[node.Class]++
 	}
 	looks, coloured := map[int]drawing.Class{}, 0
-	for _, node := range nodes {
+	for _, node := range slices.Concat(p.Left.Nodes[:min(len(p.Left.Nodes), 1)], p.Right.Nodes[:min(len(p.Right.Nodes), 1)], nodes) {
 		if _, known := looks[node.Class]; known {
 			continue
 		}

@@ -28,10 +28,11 @@ type htmlMove struct {
 
 type htmlStop struct {
 	equiv.Step
-	Way   string // which way a test or a choice went
-	Text  string // of its arrow
-	Arrow int    // an index into the side's drawing, or -1
-	At    htmlPosition
+	Way      string // which way a test or a choice went
+	Text     string // of its arrow
+	Arrow    int    // an index into the side's drawing, or -1
+	At       htmlPosition
+	Numbered bool
 }
 
 func (p *htmlPosition) of(side bisim.Side) *int {
@@ -42,7 +43,8 @@ func (p *htmlPosition) of(side bisim.Side) *int {
 }
 
 // newHTMLPlay returns nil if there are no moves. The picture may be nil.
-func newHTMLPlay(moves []equiv.Move, picture *equiv.Picture) *htmlPlay {
+// If numbered, steps name their states, as suits systems that have no source.
+func newHTMLPlay(moves []equiv.Move, picture *equiv.Picture, numbered bool) *htmlPlay {
 	if len(moves) == 0 {
 		return nil
 	}
@@ -65,7 +67,7 @@ func newHTMLPlay(moves []equiv.Move, picture *equiv.Picture) *htmlPlay {
 		shown := htmlMove{Move: move, At: at}
 		for _, step := range move.Steps {
 			*at.of(move.Side) = step.To
-			shown.Stops = append(shown.Stops, htmlStop{step, ruleWords[step.Rule], drawing.Label(step.Label, step.Count), arrowOf(step, drawings[move.Side].Arrows), at})
+			shown.Stops = append(shown.Stops, htmlStop{step, ruleWords[step.Rule], drawing.Label(step.Label, step.Count), arrowOf(step, drawings[move.Side].Arrows), at, numbered})
 		}
 		play.Moves = append(play.Moves, shown)
 	}

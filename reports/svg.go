@@ -24,7 +24,7 @@ func SVG(w io.Writer, s *lts.System) error {
 	if err := s.Validate(); err != nil {
 		return err
 	}
-	_, err := io.WriteString(w, drawing.New(nearestPart(s), drawing.Options{Title: "Transition system", Detailed: true}).File())
+	_, err := io.WriteString(w, drawing.New(nearestPart(s), drawing.Options{Title: "Transition system", Columns: len(notExplored)}).File())
 	return err
 }
 

@@ -28,7 +28,8 @@ type Class struct {
 // Options say what a Figure shows besides states and transitions.
 type Options struct {
 	Title    string        // for readers who cannot see it
-	Detailed bool          // states show their statement and values, and not only in a tooltip
+	Columns  int           // for a state's statement and values; with 0 they are only in its tooltip
+	Numbered bool          // states show their numbers beside their classes
 	Classes  map[int]Class // by the nodes' Class; without it, states show their numbers
 	Played   map[int]bool  // the indexes of the arrows of a play
 }
@@ -101,11 +102,14 @@ func (f *Figure) textOf(node equiv.Node) nodeText {
 	text := nodeText{name: block{strconv.Itoa(node.ID)}}
 	if class, known := f.options.Classes[node.Class]; known {
 		text.name = block{class.Letter}
+		if f.options.Numbered {
+			text.details = block{strconv.Itoa(node.ID)}
+		}
 	}
-	if f.options.Detailed {
+	if f.options.Columns > 0 {
 		for _, detail := range []string{node.Rest, node.Values} {
 			if detail != "" {
-				text.details = append(text.details, wrap(detail, 22, 1)...)
+				text.details = append(text.details, wrap(detail, f.options.Columns, 1)...)
 			}
 		}
 	}

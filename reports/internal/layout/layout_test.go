@@ -120,6 +120,14 @@ func TestATreeHasNoCrossings(t *testing.T) {
 	}
 }
 
+func TestOverlappingLoopsTakeOppositeSides(t *testing.T) {
+	nodes, edges := graphOf(4, [2]int{0, 1}, [2]int{1, 2}, [2]int{2, 3}, [2]int{2, 0}, [2]int{3, 1})
+	g := newGrid(nodes, edges, rank(len(nodes), edges))
+	if g.order(); g.crossings() != 0 {
+		t.Errorf("%d crossings", g.crossings())
+	}
+}
+
 func BenchmarkPlace(b *testing.B) {
 	for seed := uint64(0); b.Loop(); seed++ {
 		Place(randomGraph(seed%50, 100))

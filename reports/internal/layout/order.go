@@ -2,17 +2,30 @@ package layout
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 )
 
-const sweeps = 8
+const (
+	sweeps = 4 // from each start
+	// Sweeps get stuck, so a graph gets several starts: the fewer slots it has, the more.
+	startBudget, fewestStarts, mostStarts = 600, 2, 16
+)
 
 // order reduces crossings. It sweeps down and up, sorts each layer by the mean
 // place of its neighbours in the layer before, and keeps the best order seen.
 func (g *grid) order() {
 	var best [][]*slot
 	fewest := -1
-	for sweep := 0; sweep < sweeps && fewest != 0; sweep++ {
+	random := rand.New(rand.NewPCG(0, 0)) // the same graph always looks the same
+	starts := min(max(startBudget/(len(slices.Concat(g.layers...))+1), fewestStarts), mostStarts)
+	for sweep := 0; sweep < starts*sweeps && fewest != 0; sweep++ {
+		if sweep > 0 && sweep%sweeps == 0 {
+			for _, layer := range g.layers {
+				random.Shuffle(len(layer), func(i, j int) { layer[i], layer[j] = layer[j], layer[i] })
+				renumber(layer)
+			}
+		}
 		if sweep%2 == 0 {
 			for _, layer := range g.layers {
 				sortLayer(layer, func(s *slot) []*slot { return s.up })
