@@ -227,7 +227,7 @@ func TestClassLetters(t *testing.T) {
 }
 
 func BenchmarkWriteThousandCases(b *testing.B) {
-	r := thousandCases()
+	r := lengthened(&suite.Report{}, 1000)
 	for b.Loop() {
 		b.SetBytes(int64(len(rendered(b, HTML, r))))
 	}

@@ -23,11 +23,12 @@ func TestPageInBrowser(t *testing.T) {
 	}{
 		{"filter", everyStatus(), driveFilter},
 		{"play", everyStatus(), drivePlay},
+		{"play in a long report", lengthened(everyStatus(), mostCasesAwake+1), drivePlay},
 		{"check", check, driveCheck},
 		{"phone", awkwardReport(), drivePhone},
 		{"themes", check, driveThemes},
-		{"no script", everyStatus(), driveWithoutScript},
-		{"awkward text", awkwardReport(), driveAwkwardText},
+		{"no script", lengthened(everyStatus(), mostCasesAwake+1), driveWithoutScript},
+		{"awkward text", lengthened(awkwardReport(), mostCasesAwake+1), driveAwkwardText},
 		{"policy", check, drivePolicy},
 	} {
 		t.Run(test.name, func(t *testing.T) { test.drive(newTab(browser, t, test.report)) })
@@ -170,16 +171,16 @@ func drivePolicy(p *tab) {
 	}
 }
 
-func thousandCases() *suite.Report {
-	r := &suite.Report{}
-	for i := range 1000 {
+// lengthened adds cases to r until it has n.
+func lengthened(r *suite.Report, n int) *suite.Report {
+	for i := len(r.Cases); i < n; i++ {
 		r.Cases = append(r.Cases, suite.Outcome{Name: fmt.Sprint("answer-", i), Expect: equiv.Equivalent, Result: lateChoice()})
 	}
 	return r
 }
 
 func BenchmarkOpenThousandCases(b *testing.B) {
-	p := newTab(startBrowser(b), b, thousandCases())
+	p := newTab(startBrowser(b), b, lengthened(&suite.Report{}, 1000))
 	for b.Loop() {
 		p.load("")
 		p.click("#words")

@@ -14,6 +14,10 @@ import (
 	"semeq/lang/semantics"
 )
 
+// Drawings are most of a page's elements. In a longer report they lie dormant in
+// noscript elements, which a browser that runs the script reads as plain text.
+const mostCasesAwake = 200
+
 // htmlCase is one case as the template shows it.
 type htmlCase struct {
 	*suite.Outcome
@@ -42,6 +46,7 @@ type htmlSide struct {
 	Source   []string
 	Outcomes string
 	Figure   template.HTML
+	Dormant  bool
 	Note     string
 }
 
@@ -66,6 +71,9 @@ func newHTMLCase(r *suite.Report, index int) htmlCase {
 	c.Sides = []htmlSide{newHTMLSide(bisim.Left, o.Left, witness.Left), newHTMLSide(bisim.Right, o.Right, witness.Right)}
 	if o.Picture != nil {
 		c.Legend = drawPicture(o.Picture, c.Play, c.Sides)
+		for i := range c.Sides {
+			c.Sides[i].Dormant = len(r.Cases) > mostCasesAwake
+		}
 	}
 	return c
 }

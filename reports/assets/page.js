@@ -123,10 +123,10 @@ class Stepper {
 function prepare(root) {
   lastOpened = root;
   if (steppers.has(root)) return;
+  for (const dormant of all(root, "noscript")) dormant.outerHTML = dormant.textContent; // a drawing, already escaped
   for (const figure of all(root, ".lts")) {
     figure.style.minWidth = `${0.75 * figure.width.baseVal.value}px`; // below this it scrolls, to stay legible
-    const initial = figure.querySelector(".node");
-    reveal(figure.parentElement, initial);
+    reveal(figure.parentElement, figure.querySelector(".node"));
   }
   for (const box of all(root, ".canvas, .source")) {
     if (box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth) box.tabIndex = 0;
