@@ -68,7 +68,7 @@ const (
 )
 
 func newComparison(ctx context.Context, left, right *lts.System, question Question) (*comparison, error) {
-	method, known := methods[question.Relation]
+	_, known := methods[question.Relation]
 	switch {
 	case !known:
 		return nil, fmt.Errorf("%q is not a relation between transition systems", question.Relation)
@@ -81,13 +81,23 @@ func newComparison(ctx context.Context, left, right *lts.System, question Questi
 		return nil, err
 	}
 	question.Memory = cmp.Or(question.Memory, defaultMemory)
-	union := lts.Union(left, right)
+	initial := game.Pair{First: left.Initial, Second: lts.State(left.States()) + right.Initial}
+	c, err := compareStates(ctx, lts.Union(left, right), initial, question)
+	if err == nil {
+		c.leftStates = left.States()
+	}
+	return c, err
+}
+
+// compareStates starts on a question about two states of one system.
+func compareStates(ctx context.Context, union *lts.System, states game.Pair, question Question) (*comparison, error) {
+	method := methods[question.Relation]
 	class, err := Classes(ctx, union, method.quotient)
 	if err != nil {
 		return nil, err
 	}
-	start := game.Pair{First: class[left.Initial], Second: class[left.States()+int(right.Initial)]}
-	return &comparison{Question: question, method: method, ctx: ctx, union: union, leftStates: left.States(), class: class, start: start}, nil
+	start := game.Pair{First: class[states.First], Second: class[states.Second]}
+	return &comparison{Question: question, method: method, ctx: ctx, union: union, class: class, start: start}, nil
 }
 
 func (c *comparison) decide() (Answer, error) {

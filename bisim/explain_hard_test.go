@@ -1,6 +1,8 @@
 package bisim_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"testing"
@@ -107,6 +109,66 @@ func TestFormulasAreOfLeastDepthOrShortTraces(t *testing.T) {
 			}
 			if f := explain(t, left, right, q).Formula; f.Depth != want {
 				t.Fatalf("%+v: got %+v, want depth %d\n%s\n%s", q, f, want, sketchOf(left), sketchOf(right))
+			}
+		}
+	}
+}
+
+func TestLongSilentRunsWithManyOutcomesAreExplained(t *testing.T) {
+	left := systemOfProgram(t, "while x < 1500 do (x := x + 1 or stop)")
+	right := systemOfProgram(t, "while x < 1500 do (x := x + 1 or (stop or (x := x + 1; stop)))")
+	for _, relation := range []bisim.Relation{bisim.Weak, bisim.Branching} {
+		if e := explain(t, left, right, bisim.Question{Relation: relation}); e.Formula.LeftOut || len(e.Formula.Text) > 200 {
+			t.Errorf("%s: got %+v", relation, e.Formula)
+		}
+	}
+}
+
+func TestScarceMemoryNeverSpoilsEvidence(t *testing.T) {
+	leftOut := 0
+	for n := range scaled(500) {
+		left, right := nearPair(n)
+		for _, q := range questions {
+			if q.Memory = int64(1 + 13*n%4000); compare(t, left, right, q) != bisim.Unrelated {
+				continue
+			}
+			if e := explain(t, left, right, q); e.Formula.LeftOut {
+				leftOut++
+			} else if flaw := flaw(e, left, right, q); flaw != "" {
+				t.Fatalf("%+v: %s\n%+v\n%s\n%s", q, flaw, e, sketchOf(left), sketchOf(right))
+			}
+		}
+	}
+	if leftOut == 0 {
+		t.Error("memory never ran out")
+	}
+}
+
+// ending is a context that ends once it has been asked so many times.
+type ending struct {
+	context.Context
+	polls int
+}
+
+func (e *ending) Err() error {
+	if e.polls--; e.polls < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAContextMayEndAtAnyPoint(t *testing.T) {
+	depth := scaled(400)
+	left, right := line("a", depth, "0 a 1; 1 b 2; 1 tau 3; 3 c 2"), line("a", depth, "0 a 1; 0 a 2; 1 b 3; 2 c 3")
+	for _, q := range questions[:8] {
+		for polls := 0; ; polls++ {
+			ctx := &ending{t.Context(), polls}
+			e, err := bisim.Explain(ctx, left, right, q)
+			if ctx.polls >= 0 {
+				break
+			}
+			if !errors.Is(err, context.Canceled) {
+				t.Fatalf("%+v, ended at poll %d: got %+v, %v", q, polls, e, err)
 			}
 		}
 	}

@@ -44,7 +44,8 @@ func (c claim) confirm(b *budget.Budget, systems map[Side]*lts.System) ([]Round,
 
 // playOut follows a formula that holds for the attacker and fails for the defender.
 // Each round is one modality, and a negation makes the players change places.
-func playOut(b *budget.Budget, f hml.Formula, attacker, defender *player) (play []Round) {
+func playOut(b *budget.Budget, f hml.Formula, attacker, defender *player) []Round {
+	play := make([]Round, 0, f.Depth())
 	for next := f.Root(); b.Work(1); {
 		if next.Negated {
 			attacker, defender = defender, attacker

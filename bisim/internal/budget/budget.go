@@ -48,5 +48,12 @@ func (b *Budget) Keep(bytes int) {
 	}
 }
 
+// Fits reports whether so many more bytes may be used for a while. If not, the budget fails.
+func (b *Budget) Fits(bytes int) bool {
+	b.Keep(bytes)
+	b.Keep(-bytes)
+	return b.err == nil
+}
+
 // Err returns nil, ErrSpent or the context's error.
 func (b *Budget) Err() error { return b.err }

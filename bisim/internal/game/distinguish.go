@@ -186,7 +186,7 @@ func (d *distinguisher) formula() (hml.Formula, hml.Literal) {
 		}
 	})
 	var (
-		f      hml.Formula
+		f      = make(hml.Formula, 0, len(d.tasks))
 		lists  numbering[hml.Literal]
 		listOf = make([]uint32, len(d.tasks))
 		nodes  = map[conjunct]int32{} // with lists for tasks
@@ -208,8 +208,7 @@ func (d *distinguisher) formula() (hml.Formula, hml.Literal) {
 		})
 		listOf[i], _ = lists.number(slices.Compact(list))
 	}
-	root := lists.lists[listOf[1]][0]
-	return f.Rooted(root.Node), root
+	return f, lists.lists[listOf[1]][0]
 }
 
 func (a *Arena) node(label lts.Label, guard, then []hml.Literal) hml.Node {

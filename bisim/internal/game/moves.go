@@ -123,6 +123,9 @@ func (t moveTable) withSilentEnds(moves []move) (longer []move) {
 			ends = t.closure(t.budget, &t.System, ends)
 			slices.Sort(ends)
 		}
+		if !t.budget.Fits(moveBytes * (len(longer) + len(ends))) {
+			return nil
+		}
 		for _, end := range ends {
 			longer = append(longer, stay(m.label, end))
 		}

@@ -47,7 +47,7 @@ func (l *Levels) renew(states []lts.State, table [][]move, addOwn func([]move, l
 	for _, state := range states {
 		moves := addOwn(l.scratch[:0], state)
 		for _, e := range l.steps(state, lts.Tau) {
-			if l.Matching != Strong && e.To != state {
+			if l.Matching != Strong && e.To != state && l.budget.Fits(moveBytes*len(moves)) {
 				moves = append(moves, table[e.To]...)
 			}
 		}
@@ -74,7 +74,7 @@ func (l *Levels) addMoves(moves []move, state lts.State) []move {
 	for _, e := range l.Out(state) {
 		if l.Matching != Weak {
 			moves = append(moves, l.step(l.blockOf[state], lts.Edge{Label: e.Label, To: l.blockOf[e.To]}))
-		} else if e.Label != lts.Tau {
+		} else if e.Label != lts.Tau && l.budget.Fits(moveBytes*len(moves)) {
 			for _, end := range l.silent[e.To] {
 				moves = append(moves, stay(e.Label, end.to))
 			}

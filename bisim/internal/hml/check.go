@@ -132,13 +132,15 @@ func (c *Checked) demand(i int) {
 	c.states[i] = slices.Compact(c.states[i])
 	n := &c.formula[i]
 	before, after := c.reach(n, c.states[i])
+	if c.budget.Keep(8 * (len(n.Guard)*len(before) + len(n.Then)*len(after))); c.budget.Err() != nil {
+		return
+	}
 	for _, l := range n.Guard {
 		c.states[l.Node] = append(c.states[l.Node], before...)
 	}
 	for _, l := range n.Then {
 		c.states[l.Node] = append(c.states[l.Node], after...)
 	}
-	c.budget.Keep(8 * (len(n.Guard)*len(before) + len(n.Then)*len(after)))
 }
 
 // evaluate leaves a node's values at some states in c.value.

@@ -76,8 +76,8 @@ func (f Formula) Uses(op Op) bool {
 	return slices.ContainsFunc(f, func(n Node) bool { return n.Op == op })
 }
 
-// Rooted returns the formula at a node, without the nodes that it does not use.
-func (f Formula) Rooted(root int32) Formula {
+// rooted returns the formula at a node, without the nodes that it does not use.
+func (f Formula) rooted(root int32) Formula {
 	used := make([]bool, root+1)
 	used[root] = true
 	for i := root; i >= 0; i-- {
@@ -103,9 +103,16 @@ func (f Formula) Rooted(root int32) Formula {
 	return kept
 }
 
+// mostPruned bounds the nodes of a formula that is worth pruning.
+const mostPruned = 1 << 16
+
 // Pruned drops each conjunct without which the formula is still good, outermost
-// first, as in Cleaveland (CAV 1990). It tries at most so many.
+// first, as in Cleaveland (CAV 1990). It tries at most so many,
+// and leaves a huge formula alone.
 func (f Formula) Pruned(tries int, good func(Formula) bool) Formula {
+	if len(f) > mostPruned {
+		return f
+	}
 	f, root := slices.Clone(f), f.Root().Node
 	used := make([]bool, len(f))
 	used[root] = true
@@ -117,7 +124,7 @@ func (f Formula) Pruned(tries int, good func(Formula) bool) Formula {
 			// Without a lone conjunct the formula would be shallower, which the search has ruled out.
 			for at := 0; at < len(*list) && len(f[i].Guard)+len(f[i].Then) > 1 && tries > 0; tries-- {
 				whole := *list
-				if *list = slices.Concat(whole[:at], whole[at+1:]); !good(f.Rooted(root)) {
+				if *list = slices.Concat(whole[:at], whole[at+1:]); !good(f.rooted(root)) {
 					*list = whole
 					at++
 				}
@@ -127,5 +134,5 @@ func (f Formula) Pruned(tries int, good func(Formula) bool) Formula {
 			used[l.Node] = true
 		}
 	}
-	return f.Rooted(root)
+	return f.rooted(root)
 }
