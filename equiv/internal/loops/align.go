@@ -7,6 +7,8 @@ import (
 
 	"semeq/equiv/internal/loops/guess"
 	"semeq/equiv/internal/loops/model"
+	"semeq/equiv/internal/smt"
+	"semeq/lang/value"
 )
 
 // This file looks for good layouts. A layout is good if, at most of the steps of
@@ -27,11 +29,10 @@ type scored struct {
 
 func (s *search) score(l layout) scored {
 	v := s.survey(newProduct(s.Claim, l), scoreRuns)
-	score := -len(v.failures) << 20
+	score := 0
 	for _, point := range v.points {
 		if point.At[0].Kind != model.Start {
-			samples := v.samples(point, 20+2*len(s.varsAt(point.At)))
-			score += v.steps[point] * guess.Shared(samples, len(s.Inputs), len(point.At[0].Live))
+			score += v.steps[point] * s.ties(point.At, v.samples(point, 16+2*len(s.varsAt(point.At))))
 		}
 	}
 	// Runs that are cut off take more steps under a wider ratio, so the score is for each step.
@@ -39,7 +40,26 @@ func (s *search) score(l layout) scored {
 	for _, n := range v.steps {
 		steps += n
 	}
-	return scored{l, score * 1000 / steps, v.pairs}
+	return scored{l, score*1000/steps - len(v.failures)<<20, v.pairs}
+}
+
+// ties counts the equalities between the two sides' variables, and their quotients.
+func (s *search) ties(at places, samples [][]value.Int) int {
+	var sides [2][]smt.Int
+	for side, place := range at {
+		sides[side] = place.Live
+		for _, v := range s.hints.values {
+			if v.Op() == smt.OpQuo && s.hints.over(v.Term, place.Live) && len(sides[side]) < len(place.Live)+3 {
+				sides[side] = append(slices.Clip(sides[side]), v)
+			}
+		}
+	}
+	vars, terms := s.varsAt(at), slices.Concat(s.Inputs, sides[0], sides[1])
+	for i := 0; i < len(samples) && len(terms) > len(vars); i++ {
+		s.machine.Set(vars, samples[i])
+		samples[i] = s.machine.Values(terms)
+	}
+	return guess.Shared(samples, len(s.Inputs), len(sides[0]))
 }
 
 func (l layout) with(at places, p plan) layout {
@@ -99,7 +119,7 @@ func (s *search) sameLayout(a, b scored) bool {
 // The most rounds that are unrolled where one side moves alone, and in a layout that unrolls all it can.
 const (
 	shortTail = 8
-	longTail  = 40
+	longTail  = 32
 )
 
 // unrolled passes through the loops that never went round often, which then need no invariant.
@@ -108,10 +128,13 @@ func (s *search) unrolled(l layout, all bool) (unrolled layout, changed bool) {
 	v := s.survey(p, inputCount)
 	unrolled = layout{l.habit, maps.Clone(l.plans)}
 	for _, at := range v.pairs {
-		plan := p.plan(at)
-		short := v.stays[at] <= shortTail && slices.Contains(plan.ratio[:], 0)
-		if simple(at[0]) && simple(at[1]) && (short || all && v.stays[at] <= longTail) {
-			plan.unroll = v.stays[at]
+		plan, stays := p.plan(at), v.stays[at]
+		longest := slices.Max(stays)
+		shorter := len(slices.DeleteFunc(stays, func(stay int) bool { return stay == longest }))
+		often := 12*(len(stays)-shorter) > len(stays) // else the longest stay is only the luck of the inputs
+		short := longest <= shortTail && slices.Contains(plan.ratio[:], 0) && often
+		if simple(at[0]) && simple(at[1]) && (short || all && longest <= longTail && (often || !s.hints.shrinks)) {
+			plan.unroll = longest
 			unrolled, changed = unrolled.with(at, plan), changed || !short
 		}
 	}

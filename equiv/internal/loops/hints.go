@@ -20,6 +20,7 @@ type hints struct {
 	values    []smt.Int    // what the programs compute that is not linear
 	constants []value.Int
 	inputs    []smt.Int // those that are read
+	shrinks   bool      // a loop divides a variable, so it may need a huge one to go round often
 	vars      map[smt.Term][]smt.Int
 }
 
@@ -35,6 +36,7 @@ func newHints(pair *model.Pair, ring *algebra.Ring) *hints {
 		for _, place := range side.Places {
 			for _, edge := range slices.Concat(place.Options...) {
 				h.addCode(edge.When, edge.Values)
+				h.shrinks = h.shrinks || edge.To == place && slices.ContainsFunc(edge.Values, func(v smt.Int) bool { return has(v.Term, smt.OpQuo) })
 				if place.Kind == model.Start {
 					read = append(read, varsIn(append(smt.Terms(edge.Values), edge.When.Term)...)...)
 				}
@@ -66,6 +68,11 @@ func (h *hints) over(t smt.Term, vars []smt.Int) bool {
 	return !slices.ContainsFunc(h.varsOf(t), func(v smt.Int) bool { return !slices.Contains(vars, v) })
 }
 
+// tested reports whether some test depends on v.
+func (h *hints) tested(v smt.Int) bool {
+	return slices.ContainsFunc(h.tests, func(test smt.Bool) bool { return slices.Contains(h.varsOf(test.Term), v) })
+}
+
 func appendNew[T comparable](list []T, items ...T) []T {
 	for _, item := range items {
 		if len(list) < maxHints && !slices.Contains(list, item) {
@@ -83,7 +90,7 @@ func small(t smt.Term) bool { return len(smt.Parts(t)) <= maxHintSize }
 
 func (h *hints) addCode(when smt.Bool, values []smt.Int) {
 	for _, guard := range smt.Conjuncts(when) {
-		if has(guard.Term, smt.OpAnd, smt.OpOr, smt.OpIte, smt.OpApply) && small(guard.Term) {
+		if has(guard.Term, smt.OpAnd, smt.OpOr, smt.OpIte) && small(guard.Term) {
 			h.guards = appendNew(h.guards, guard)
 		}
 	}
@@ -179,7 +186,7 @@ func (h *hints) shape(vars []smt.Int, rich richness) guess.Shape {
 		h.addForm(&shape, v)
 	}
 	for _, guard := range h.guards {
-		if h.over(guard.Term, vars) && len(shape.Plain) < maxForms {
+		if h.over(guard.Term, vars) && !has(guard.Term, smt.OpApply) && len(shape.Plain) < maxForms {
 			shape.Plain = append(shape.Plain, guard)
 		}
 	}

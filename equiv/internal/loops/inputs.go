@@ -22,8 +22,10 @@ func (s *search) draw(count int) []value.Int {
 		switch kind := s.random.IntN(12); {
 		case style < 3:
 			values[i] = value.Of(1 + s.random.Int64N(14))
-		case style == 3 && kind < 4:
-			values[i] = value.Of(s.random.Int64N(1<<s.random.IntN(50)) * (1 - 2*int64(kind/3)))
+		case style == 3 && kind < 4 || style > 6 && kind < 8 && s.hints.shrinks:
+			values[i] = value.Of(s.random.Int64N(1<<s.random.IntN(63)) * (1 - 2*int64(kind%4/3)))
+		case style == 4 && kind < 6:
+			values[i] = value.Of(s.random.Int64N(70))
 		case kind >= 9 && style < 7 && len(s.hints.constants) > 0:
 			values[i] = s.hints.constants[s.random.IntN(len(s.hints.constants))].Add(value.Of(s.random.Int64N(13) - 6))
 		case kind%3 == 0:

@@ -86,7 +86,7 @@ func (a *attempt) weaken() bool {
 			return true
 		}
 		step := a.proof.Step(a.Claim, a.paths[i])
-		doubt := a.doubt(step)
+		doubt := a.sift(step, a.spare(len(step.Goals)-1))
 		if a.open[i] = doubt != nil; doubt != nil {
 			if weakenings++; !a.concede(a.paths[i], doubt, len(step.Goals)-1) {
 				return false
@@ -96,16 +96,27 @@ func (a *attempt) weaken() bool {
 	return false
 }
 
+// spare returns how many of some guesses are not worth a nonlinear question.
+func (a *attempt) spare(guesses int) int {
+	if a.rich == byCases {
+		return 0
+	}
+	return guesses
+}
+
 // concede weakens the invariants at the end of a path, and reports whether there is still hope.
 func (a *attempt) concede(path cert.Path, doubt *algebra.Doubt, demand int) bool {
 	before, hopeful := a.proof.Invariants[path.To], !slices.Contains(doubt.Goals, demand)
-	if doubt.Model != nil {
-		t := a.after(path, doubt.Model)
-		if hopeful = hopeful && a.learn(path.To, t); !hopeful {
-			a.suspect(t.inputs)
-		}
+	t, genuine := a.after(path, doubt.Model)
+	switch {
+	case doubt.Model == nil:
+	case a.guesses[path.To] == nil && !a.Settled(path.To.At) && !genuine:
+		return a.reach(path.To, [][]value.Int{t.values()})
+	case genuine && (hopeful || a.guesses[path.To] == nil && !a.Settled(path.To.At)):
+		hopeful = a.learn(path.To, t)
 	}
-	if !hopeful || a.guesses[path.To] == nil {
+	if !hopeful {
+		a.suspect(t.inputs)
 		return false
 	}
 	if before != nil && slices.Equal(before, a.proof.Invariants[path.To]) {
@@ -114,18 +125,18 @@ func (a *attempt) concede(path cert.Path, doubt *algebra.Doubt, demand int) bool
 		}
 		a.refresh(path.To)
 	}
-	return true
+	return a.guesses[path.To] != nil
 }
 
-// after returns the state at the end of a path that starts in a model.
-func (a *attempt) after(path cert.Path, model smt.Model) trace {
+// after returns the state at the end of a path that starts in a model, and whether the path really can start there.
+func (a *attempt) after(path cert.Path, model smt.Model) (t trace, genuine bool) {
 	vars := a.varsAt(path.From.At)
 	a.machine.Set(vars, valuesIn(model, vars))
-	t := trace{inputs: valuesIn(model, a.Inputs)}
+	t = trace{inputs: valuesIn(model, a.Inputs)}
 	for side, place := range path.To.At {
 		t.states[side] = &guess.State{At: place, Values: a.machine.Values(path.Values[side])}
 	}
-	return t
+	return t, a.machine.Holds(smt.And(a.proof.Before(a.Claim, path)...))
 }
 
 // learn takes a state and those after it as samples. It reports whether they meet the demands.

@@ -181,5 +181,8 @@ func (p *product) alternatives(at places) (plans []plan) {
 			plans = append(plans, plan{ratio: [2]int{max(1, present.ratio[0]), max(1, present.ratio[1])}, peel: peel})
 		}
 	}
+	if simple(at[0]) && simple(at[1]) && present.ratio[0]+present.ratio[1] == 1 { // a flag that flips is constant at every other round
+		plans = append(plans, plan{ratio: [2]int{2 * present.ratio[0], 2 * present.ratio[1]}})
+	}
 	return slices.DeleteFunc(plans, func(other plan) bool { return other == present })
 }

@@ -70,10 +70,19 @@ func (s *search) summaryShape(f *model.Function, partners []*model.Function, ric
 	add(f.Params...)
 	add(results(f, f.Params)...)
 	if partners == nil {
+		shape.Quantities = shape.Quantities[:len(f.Params)]
+		for _, v := range s.computed(f.Params, samples) {
+			if v.Op() == smt.OpQuo || v.Op() == smt.OpRem {
+				shape.Quantities = append(shape.Quantities, guess.Quantity{Int: v, Role: guess.Summand})
+			}
+		}
+		add(results(f, f.Params)...)
 		for _, result := range results(f, f.Params) {
 			shape.Forms = append(shape.Forms, guess.Form{Int: result, Near: s.hints.constants})
 			for _, param := range f.Params {
-				shape.Forms = append(shape.Forms, guess.Form{Int: smt.Sub(result, param)})
+				if s.hints.tested(param) {
+					shape.Forms = append(shape.Forms, guess.Form{Int: smt.Sub(result, param)})
+				}
 			}
 		}
 		return shape
@@ -81,9 +90,12 @@ func (s *search) summaryShape(f *model.Function, partners []*model.Function, ric
 	related := s.applications(shape, samples, partners, f.Params, append([]smt.Bool{smt.True}, shape.Cases...))
 	for _, g := range partners {
 		applied := slices.ContainsFunc(related, func(x smt.Int) bool { known, _ := s.Function(x.Term); return known == g })
-		if len(g.Params) == len(f.Params) && !applied {
+		if len(g.Params) == len(f.Params) && !applied && g != f && len(partners) == 1 {
 			related = append(append(related, g.Apply(model.Status, f.Params)), results(g, f.Params)...)
 		}
+	}
+	if len(related) == 0 {
+		return guess.Shape{Vars: f.Params}
 	}
 	shape.Quantities, shape.Forms = shape.Quantities[:len(f.Params)], nil
 	add(related...)
@@ -92,8 +104,9 @@ func (s *search) summaryShape(f *model.Function, partners []*model.Function, ric
 }
 
 // summarise adds a lemma with what it can prove of the summaries that it guesses for one side.
-func (s *search) summarise(functions, partners []*model.Function, rich richness) {
-	lemma := cert.Lemma{Depth: s.Depth, Summaries: map[*model.Function][]smt.Bool{}}
+// The induction is on the ranks, if there are any.
+func (s *search) summarise(functions, partners []*model.Function, rich richness, ranks map[*model.Function][]smt.Int) {
+	lemma := cert.Lemma{Depth: s.Depth, Ranks: ranks, Summaries: map[*model.Function][]smt.Bool{}}
 	guesses := map[*model.Function]*guess.Guess{}
 	for _, f := range functions {
 		guesses[f] = guess.NewGuess(s.machine, s.summaryShape(f, partners, rich), s.calls(f))
@@ -105,7 +118,7 @@ func (s *search) summarise(functions, partners []*model.Function, rich richness)
 			return
 		}
 		f := functions[turn%len(functions)]
-		doubt, before := s.doubt(s.Summary(lemma, f)), lemma.Summaries[f]
+		doubt, before := s.sift(s.Summary(lemma, f), len(lemma.Summaries[f])), lemma.Summaries[f]
 		if proved++; doubt == nil {
 			continue
 		}
@@ -119,13 +132,26 @@ func (s *search) summarise(functions, partners []*model.Function, rich richness)
 		}
 		proved, lemma.Summaries[f] = 0, s.unproved(f, guesses[f])
 	}
-	s.Lemmas = append(s.Lemmas, lemma)
+	if slices.ContainsFunc(functions, func(f *model.Function) bool { return len(lemma.Summaries[f]) > 0 }) {
+		s.Lemmas = append(s.Lemmas, lemma)
+	}
+}
+
+// relateToItself looks for summaries such as f(n, a) = a * f(n, 1) of the functions that have a rank.
+func (s *search) relateToItself(rich richness) {
+	for _, lemma := range s.Lemmas {
+		for _, f := range s.Functions() {
+			if _, ranked := lemma.Domains[f]; ranked && len(f.Params) > 1 && len(lemma.Ranks[f]) > 0 {
+				s.summarise([]*model.Function{f}, []*model.Function{f}, rich, lemma.Ranks)
+			}
+		}
+	}
 }
 
 // unproved returns the facts of a guess that no lemma states yet.
 func (s *search) unproved(f *model.Function, g *guess.Guess) []smt.Bool {
 	return slices.DeleteFunc(g.Facts(), func(fact smt.Bool) bool {
-		return slices.ContainsFunc(s.Lemmas, func(l cert.Lemma) bool { return slices.Contains(l.Summaries[f], fact) })
+		return s.prover.Normal(fact) == smt.True || slices.ContainsFunc(s.Lemmas, func(l cert.Lemma) bool { return slices.Contains(l.Summaries[f], fact) })
 	})
 }
 
@@ -156,7 +182,7 @@ func (s *search) domains(group []*model.Function) []smt.Bool {
 	var necessary, natural []smt.Bool
 	for _, lemma := range s.Lemmas {
 		for _, summary := range lemma.Summaries[f] {
-			if !has(summary.Term, smt.OpApply) {
+			if !has(summary.Term, smt.OpApply) && !s.implies(nil, summary) {
 				necessary = append(necessary, summary)
 			}
 		}
@@ -168,7 +194,7 @@ func (s *search) domains(group []*model.Function) []smt.Bool {
 		}
 	}
 	for _, param := range f.Params {
-		if slices.ContainsFunc(s.hints.tests, func(test smt.Bool) bool { return slices.Contains(s.hints.varsOf(test.Term), param) }) {
+		if s.hints.tested(param) {
 			natural = append(natural, smt.Le(smt.Of(0), param))
 		}
 	}

@@ -9,6 +9,7 @@ package loops
 import (
 	"context"
 	"errors"
+	"time"
 
 	"semeq/equiv/internal/goal"
 	"semeq/equiv/internal/loops/algebra"
@@ -32,24 +33,98 @@ func (invariants) Name() string { return "invariants" }
 func (m invariants) Attempt(ctx context.Context, g *goal.Goal) (goal.Finding, error) {
 	session := m.solver.Start()
 	defer session.Close()
-	return prove(ctx, g, session)
+	finding, err := prove(ctx, g, session)
+	if finding.Proof != nil || err != nil || g.Refines || g.Relation == goal.Partial || !model.Linear(g.Relation) {
+		return finding, err
+	}
+	return byRefinements(ctx, g, session, finding)
 }
 
+// byRefinements proves that each side refines the other, which lets either side pick among its options.
+func byRefinements(ctx context.Context, g *goal.Goal, session *smt.Session, failure goal.Finding) (goal.Finding, error) {
+	if pair, err := model.Build(ctx, g, [2]bool{}); errors.Is(err, model.ErrDeclined) || !pair.Chooses() {
+		return failure, nil
+	}
+	proof, half := &goal.Proof{Reason: "Each program refines the other."}, *g
+	half.Refines = true
+	for i, heading := range []string{"left refines right; ", "with the two swapped, left refines right; "} {
+		finding, err := prove(ctx, &half, session)
+		if finding.Proof == nil {
+			return goal.Finding{Suspects: append(failure.Suspects, finding.Suspects...)}, err
+		}
+		for _, line := range finding.Proof.Invariants {
+			proof.Invariants = append(proof.Invariants, heading+line)
+		}
+		for _, o := range finding.Proof.Obligations {
+			proof.Obligations = append(proof.Obligations, goal.Obligation{Name: sideNames[i] + "-" + o.Name, Script: o.Script})
+		}
+		half.Left, half.Right = half.Right, half.Left
+	}
+	return goal.Finding{Proof: proof}, nil
+}
+
+// prove searches the product of the loops, then models in which loops are functions, and then goes back to the product.
 func prove(ctx context.Context, g *goal.Goal, session *smt.Session) (goal.Finding, error) {
-	pair, err := model.Build(ctx, g)
+	pair, err := model.Build(ctx, g, [2]bool{})
 	if errors.Is(err, model.ErrDeclined) {
 		return goal.Finding{}, nil
 	}
 	s := newSearch(ctx, cert.NewClaim(pair, g), session)
-	certificate := s.find()
-	if certificate == nil {
-		return goal.Finding{Suspects: s.suspects}, s.prover.Err()
+	if certificate := s.first(); certificate != nil {
+		return s.conclude(ctx, certificate)
 	}
-	s.prune(certificate)
-	checker := algebra.NewProver(ctx, session)
+	outlinings := [][2]bool{{true, false}, {false, true}}
+	if countLoops(pair.Sides[0])+countLoops(pair.Sides[1]) > 2 {
+		outlinings = append([][2]bool{{true, true}}, outlinings...)
+	}
+	for _, outlined := range outlinings {
+		if s.going() && countLoops(pair.Sides[0]) > 0 && countLoops(pair.Sides[1]) > 0 {
+			if finding, err := proveOutlined(ctx, g, session, outlined); finding.Proof != nil || err != nil {
+				return finding, err
+			}
+		}
+	}
+	if certificate := s.last(); certificate != nil {
+		return s.conclude(ctx, certificate)
+	}
+	return goal.Finding{Suspects: s.suspects}, s.prover.Err()
+}
+
+func countLoops(side *model.Side) (loops int) {
+	for _, place := range side.Places {
+		if place.Kind == model.Loop {
+			loops++
+		}
+	}
+	return loops
+}
+
+// proveOutlined takes at most half of the time that is left.
+func proveOutlined(ctx context.Context, g *goal.Goal, session *smt.Session, outlined [2]bool) (goal.Finding, error) {
+	pair, err := model.Build(ctx, g, outlined)
+	if errors.Is(err, model.ErrDeclined) || len(pair.Sides[0].Functions)+len(pair.Sides[1].Functions) == 0 {
+		return goal.Finding{}, nil
+	}
+	turn := ctx
+	if deadline, limited := ctx.Deadline(); limited {
+		var cancel context.CancelFunc
+		turn, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+		defer cancel()
+	}
+	s := newSearch(turn, cert.NewClaim(pair, g), session)
+	if certificate := s.first(); certificate != nil {
+		return s.conclude(ctx, certificate)
+	}
+	return goal.Finding{}, s.prover.Err()
+}
+
+// conclude is the only way to a proof.
+func (s *search) conclude(ctx context.Context, c *cert.Certificate) (goal.Finding, error) {
+	s.prune(c)
+	checker := algebra.NewProver(ctx, s.session)
 	checker.Patience *= 4 // the search has had these answers, but the machine may be busier now
-	if obligations, rejection := cert.Check(s.Claim, certificate, checker); rejection == nil {
-		return goal.Finding{Proof: s.explain(certificate, obligations)}, nil
+	if obligations, rejection := cert.Check(s.Claim, c, checker); rejection == nil {
+		return goal.Finding{Proof: s.explain(c, obligations)}, nil
 	}
 	return goal.Finding{}, checker.Err()
 }

@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	pruneQuestions = 250
-	checkReserve   = 1500 * time.Millisecond // kept for the final check
+	pruneQuestions = 120
+	checkReserve   = time.Second // kept for the final check
 )
 
 // prune drops the facts that a certificate can do without, so that it is fit to read.
@@ -25,7 +25,7 @@ func (s *search) prune(c *cert.Certificate) {
 		obligations, err := c.Obligations(s.Claim)
 		return err == nil && !slices.ContainsFunc(append(obligations, c.Theory.Obligations()...), func(o cert.Obligation) bool {
 			known := len(s.shown)
-			failed := s.doubt(o) != nil
+			failed := s.sift(o, len(o.Goals)) != nil
 			asked += len(s.shown) - known
 			return failed
 		})

@@ -105,7 +105,7 @@ func (s *search) provable(known []smt.Bool, terms []smt.Int, claim func(smt.Int)
 		for i, t := range terms {
 			goals[i] = claim(t)
 		}
-		doubt := s.prover.Doubt(s.Enrich(known, goals...), goals...)
+		doubt := s.prover.Sift(s.Enrich(known, goals...), goals, len(goals))
 		if doubt == nil {
 			return terms
 		}

@@ -2,8 +2,10 @@ package loops
 
 import (
 	"context"
+	"maps"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"semeq/equiv/internal/loops/algebra"
 	"semeq/equiv/internal/loops/cert"
@@ -11,6 +13,7 @@ import (
 	"semeq/equiv/internal/loops/model"
 	"semeq/equiv/internal/smt"
 	"semeq/equiv/internal/work"
+	"semeq/internal/graph"
 	"semeq/lang/value"
 )
 
@@ -26,11 +29,14 @@ type search struct {
 	random  *rand.Rand
 	hints   *hints
 
+	untried   []layout
+	tried     [byCases + 1][]layout
 	starts    []trace
 	drawn     map[string]bool
 	returning map[*model.Function][][]value.Int
 	demands   map[*cert.Point]smt.Bool
 	shown     map[smt.Bool]bool // the implications that were proved
+	statuses  []smt.Int         // of the applications that invariants have used
 	suspects  []value.State
 	refuted   bool // a run showed the claim to be false
 }
@@ -49,12 +55,14 @@ func newSearch(ctx context.Context, claim cert.Claim, session *smt.Session) *sea
 
 func (s *search) going() bool { return !s.refuted && !s.prover.Stopped() }
 
-func (s *search) doubt(o cert.Obligation) *algebra.Doubt {
+func (s *search) doubt(o cert.Obligation) *algebra.Doubt { return s.sift(o, 0) }
+
+func (s *search) sift(o cert.Obligation, guesses int) *algebra.Doubt {
 	implication := smt.Implies(smt.And(o.Hypotheses...), smt.And(o.Goals...))
 	if s.shown[implication] {
 		return nil
 	}
-	doubt := s.prover.Doubt(o.Hypotheses, o.Goals...)
+	doubt := s.prover.Sift(o.Hypotheses, o.Goals, guesses)
 	s.shown[implication] = doubt == nil
 	return doubt
 }
@@ -63,71 +71,101 @@ func (s *search) implies(known []smt.Bool, goal smt.Bool) bool {
 	return s.doubt(cert.Obligation{Hypotheses: s.Enrich(known, goal), Goals: []smt.Bool{goal}}) == nil
 }
 
-// find returns a certificate, or nil.
-func (s *search) find() *cert.Certificate {
+// first makes the attempts that most often succeed, and returns a certificate or nil.
+func (s *search) first() *cert.Certificate {
 	if len(s.Functions()) > 0 {
-		return s.findWithLemmas()
+		return s.withLemmas()
 	}
-	plain, _ := s.unrolled(layout{}, false)
-	if proof := s.attempt(plain, linear); proof != nil || !s.going() {
+	if proof := s.try(layout{}, linear); proof != nil || !s.going() {
 		return proof
 	}
-	return s.tryLayouts(s.layouts(), byCases)
+	if s.untried = s.layouts(); len(s.untried) == 0 {
+		return nil
+	}
+	best := s.untried[0]
+	for rich := linear; rich <= polynomial; rich++ {
+		if proof := s.try(best, rich); proof != nil {
+			return proof
+		}
+	}
+	if whole, changed := s.unrolled(best, true); changed {
+		if proof := s.attempt(whole, linear); proof != nil {
+			return proof
+		}
+	}
+	return s.tryLayouts(s.untried[:min(2, len(s.untried))])
+}
+
+// last makes the attempts that first left out.
+func (s *search) last() *cert.Certificate { return s.tryLayouts(s.untried) }
+
+// try makes an attempt, unless it was made before.
+func (s *search) try(l layout, rich richness) *cert.Certificate {
+	if !s.going() || slices.ContainsFunc(s.tried[rich], func(known layout) bool { return known.habit == l.habit && maps.Equal(known.plans, l.plans) }) {
+		return nil
+	}
+	s.tried[rich] = append(s.tried[rich], l)
+	l, _ = s.unrolled(l, false)
+	return s.attempt(l, rich)
 }
 
 // tryLayouts tries richer guesses on the first layouts before it tries the last ones.
-func (s *search) tryLayouts(layouts []layout, richest richness) *cert.Certificate {
-	delay := [...]int{linear: 0, polynomial: 0, byCases: 2}
-	for turn := 0; turn < len(layouts)+delay[byCases]; turn++ {
-		for rich := linear; rich <= richest && s.going(); rich++ {
-			i := turn - delay[rich]
-			if i < 0 || i >= len(layouts) || rich == byCases && i > 2 {
-				continue
-			}
-			l, _ := s.unrolled(layouts[i], false)
-			if proof := s.attempt(l, rich); proof != nil {
+func (s *search) tryLayouts(layouts []layout) *cert.Certificate {
+	for i, l := range layouts {
+		for rich := linear; rich <= polynomial; rich++ {
+			if proof := s.try(l, rich); proof != nil {
 				return proof
 			}
-			if whole, changed := s.unrolled(layouts[i], true); changed && i == 0 && rich == linear {
-				if proof := s.attempt(whole, linear); proof != nil {
-					return proof
-				}
+		}
+		if due := (i+1)%2 == 0 || i == len(layouts)-1; due && i < 6 {
+			if proof := s.try(layouts[i/2], byCases); proof != nil {
+				return proof
 			}
 		}
 	}
 	return nil
 }
 
-// findWithLemmas learns about the functions in stages, and tries the product after each.
-func (s *search) findWithLemmas() *cert.Certificate {
+// withLemmas learns about the functions in stages, and tries the product after each.
+func (s *search) withLemmas() *cert.Certificate {
 	left, right := s.Sides[0].Functions, s.Sides[1].Functions
 	relate := func(rich richness) {
 		if len(left) > 0 && len(right) > 0 {
-			s.summarise(left, right, rich)
-			s.summarise(right, left, rich)
+			s.summarise(left, right, rich, nil)
+			s.summarise(right, left, rich, nil)
 		}
 	}
 	describe := func(rich richness) {
-		s.summarise(left, nil, rich)
-		s.summarise(right, nil, rich)
+		for _, group := range slices.Backward(graph.Components(s.Functions(), callees)) {
+			s.summarise(group, nil, rich, nil)
+		}
 		s.findDomains()
 	}
+	nothing := func(richness) {}
 	stages := []struct {
 		depth int
 		learn func(richness)
 		rich  richness
 	}{
-		{1, relate, linear}, {1, describe, linear}, {2, relate, linear}, {1, describe, polynomial}, {2, relate, polynomial},
-		{2, describe, linear}, {4, relate, linear}, {8, func(richness) {}, linear},
+		{1, relate, linear}, {1, describe, linear}, {2, relate, linear}, {1, describe, polynomial}, {1, relate, polynomial},
+		{1, s.relateToItself, polynomial}, {2, describe, linear}, {4, relate, linear}, {8, nothing, linear},
 	}
-	layouts := s.layouts()
+	if s.untried = s.layouts(); len(s.untried) == 0 {
+		return nil
+	}
+	knew := [2]int{-1, 0}
 	for _, stage := range stages {
 		s.Depth = stage.depth
-		stage.learn(stage.rich)
-		if proof := s.tryLayouts(layouts[:min(1, len(layouts))], polynomial); proof != nil || !s.going() {
-			return proof
+		if stage.learn(stage.rich); len(s.Lemmas) == knew[0] && s.Depth <= knew[1] {
+			continue
+		}
+		knew, s.tried = [2]int{len(s.Lemmas), s.Depth}, [byCases + 1][]layout{}
+		for rich := linear; rich <= polynomial; rich++ {
+			if proof := s.try(s.untried[0], rich); proof != nil || !s.going() {
+				return proof
+			}
 		}
 	}
-	s.Depth = 2
-	return s.tryLayouts(layouts, byCases)
+	s.Depth, s.tried = 2, [byCases + 1][]layout{}
+	return nil
 }

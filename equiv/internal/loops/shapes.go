@@ -27,7 +27,7 @@ func (s *search) shapeAt(at places, samples [][]value.Int, rich richness) guess.
 	computed := s.computed(shape.Vars, samples)
 	for _, v := range computed {
 		if s.hints.over(v.Term, s.Inputs) && v.Op() == smt.OpApply {
-			add(guess.Factor, v)
+			add(guess.Given, v)
 		} else if s.hints.over(v.Term, s.Inputs) {
 			add(guess.Summand, v)
 		}
@@ -49,8 +49,19 @@ func (s *search) shapeAt(at places, samples [][]value.Int, rich richness) guess.
 			add(guess.Summand, v)
 		}
 	}
-	if rich > linear {
-		add(guess.Factor, s.applications(shape, samples, s.Functions(), slices.Concat(running, s.hints.inputs), []smt.Bool{smt.True})...)
+	if at[0].Kind == model.Hung || at[1].Kind == model.Hung {
+		for _, status := range s.statuses {
+			if s.hints.over(status.Term, shape.Vars) {
+				shape.Untestable = append(shape.Untestable, smt.Ne(status, smt.Of(1)))
+			}
+		}
+	} else if rich > linear {
+		for _, x := range s.applications(shape, samples, s.Functions(), slices.Concat(running, s.hints.inputs), []smt.Bool{smt.True}) {
+			if _, result := s.Function(x.Term); result == model.Status {
+				s.statuses = appendNew(s.statuses, x)
+			}
+			add(guess.Factor, x)
+		}
 	}
 	s.addDifferences(&shape, at, running, rich)
 	if rich == byCases {
@@ -97,7 +108,7 @@ func (s *search) addDifferences(shape *guess.Shape, at places, running []smt.Int
 		return
 	}
 	compared := slices.DeleteFunc(slices.Concat(running, s.hints.inputs), func(v smt.Int) bool {
-		return !slices.ContainsFunc(s.hints.tests, func(test smt.Bool) bool { return slices.Contains(s.hints.varsOf(test.Term), v) })
+		return !s.hints.tested(v)
 	})
 	compared = compared[:min(len(compared), maxCompared)]
 	for i, v := range compared {

@@ -65,14 +65,21 @@ type survey struct {
 	pairs    []places
 	visits   map[*cert.Point][][]trace // by run
 	steps    map[*cert.Point]int       // of either side, from there to the next such point
-	stays    map[places]int            // the most moves in a row at one pair
+	stays    map[places][]int          // how many moves in a row were made at a pair, each time
 	failures [][]value.Int             // the inputs from which a demand was not met
 }
 
-const maxMoves = 120
+const movesPerRun = 40 // for each level of nesting
+
+func (s *search) nesting() (depth int) {
+	for _, place := range slices.Concat(s.Sides[0].Places, s.Sides[1].Places) {
+		depth = max(depth, min(place.Depth, 3))
+	}
+	return depth
+}
 
 func (s *search) survey(p *product, runs int) *survey {
-	v := &survey{visits: map[*cert.Point][][]trace{}, steps: map[*cert.Point]int{}, stays: map[places]int{}}
+	v := &survey{visits: map[*cert.Point][][]trace{}, steps: map[*cert.Point]int{}, stays: map[places][]int{}}
 	starts := s.starts
 	for len(starts) > 0 && len(starts) < runs && s.Chooses() {
 		starts = slices.Concat(starts, starts)
@@ -80,15 +87,15 @@ func (s *search) survey(p *product, runs int) *survey {
 	for _, start := range starts[:min(runs, len(starts))] {
 		var anchor *cert.Point
 		var pair places
-		stay, seen := 0, map[*cert.Point][]trace{}
-		met := s.walk(p, p.start, start, maxMoves, func(point *cert.Point, t trace) {
-			if stay++; point.At != pair {
-				pair, stay = point.At, 1
+		seen := map[*cert.Point][]trace{}
+		met := s.walk(p, p.start, start, movesPerRun<<s.nesting(), func(point *cert.Point, t trace) {
+			if v.stays[point.At] == nil {
+				v.pairs = append(v.pairs, point.At)
 			}
-			if v.stays[pair] == 0 {
-				v.pairs = append(v.pairs, pair)
+			if point.At != pair {
+				pair, v.stays[point.At] = point.At, append(v.stays[point.At], 0)
 			}
-			v.stays[pair] = max(v.stays[pair], stay)
+			v.stays[pair][len(v.stays[pair])-1]++
 			if !point.Passing {
 				anchor, seen[point] = point, append(seen[point], t)
 				if v.steps[point] == 0 {
@@ -116,12 +123,13 @@ func (v *survey) samples(point *cert.Point, most int) (samples [][]value.Int) {
 	seen := map[string]bool{}
 	for round := range 24 {
 		for i, run := range v.visits[point] {
-			at := []int{0, len(run) - 1, round/3 + 1, (7*round + i) % min(len(run), 16)}[(round+i)%4]
+			at := []int{0, len(run) - 1, round/3 + 1, 7*round + i}[(round+i)%4]
 			if len(samples) == most {
 				return samples
 			}
-			if sample := run[at%len(run)].values(); !seen[guess.Key(sample)] {
-				seen[guess.Key(sample)], samples = true, append(samples, sample)
+			sample := run[at%len(run)].values()
+			if key := guess.Key(sample); !seen[key] {
+				seen[key], samples = true, append(samples, sample)
 			}
 		}
 	}

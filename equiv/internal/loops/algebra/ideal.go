@@ -21,26 +21,43 @@ type rule struct {
 	lead poly.Term
 }
 
+// rules takes first the equalities in which an atom stands alone, since removing that is a substitution.
 func (s *scope) rules() (rules []rule) {
+	var zeros []poly.Poly
 	for _, form := range s.forms {
 		if span := s.spans[form]; span.fixed() {
-			if p := s.remainder(s.poly(form).Minus(poly.Num(*span.low)), rules); !p.IsConst() {
-				rules = append(rules, rule{p, s.leadOf(p)})
-			}
+			zeros = append(zeros, s.poly(form).Minus(poly.Num(*span.low)))
+		}
+	}
+	for len(zeros) > 0 && !s.Budget.Spent() {
+		at := max(0, slices.IndexFunc(zeros, func(p poly.Poly) bool { return s.alone(p) >= 0 }))
+		if p := zeros[at]; !p.IsConst() {
+			rules = append(rules, rule{p, s.leadOf(p)})
+		}
+		zeros = slices.Delete(zeros, at, at+1)
+		for i, p := range zeros {
+			zeros[i] = s.remainder(p, rules)
 		}
 	}
 	return rules
 }
 
-// leadOf prefers an atom that stands alone, since removing it is a substitution.
-func (s *scope) leadOf(p poly.Poly) poly.Term {
-	for _, t := range slices.Backward(p.Terms) {
+// alone returns the index of a term of p that is an atom which no other term has, or -1.
+func (s *scope) alone(p poly.Poly) int {
+	for i, t := range slices.Backward(p.Terms) {
 		usesIt := func(other poly.Term) bool {
 			return other.Mono != t.Mono && slices.Contains(s.Shape(other.Mono).Factors, t.Mono)
 		}
 		if len(s.Shape(t.Mono).Factors) == 1 && !slices.ContainsFunc(p.Terms, usesIt) {
-			return t
+			return i
 		}
+	}
+	return -1
+}
+
+func (s *scope) leadOf(p poly.Poly) poly.Term {
+	if i := s.alone(p); i >= 0 {
+		return p.Terms[i]
 	}
 	return slices.MaxFunc(p.Terms, func(a, b poly.Term) int {
 		x, y := s.Shape(a.Mono).Factors, s.Shape(b.Mono).Factors

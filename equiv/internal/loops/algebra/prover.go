@@ -26,6 +26,7 @@ type Prover struct {
 	session *smt.Session
 	err     error
 	splits  int
+	spare   int // the goals before this one are guesses
 }
 
 // NewProver returns a prover that proves nothing once ctx is done or the solver has failed.
@@ -42,7 +43,7 @@ func (p *Prover) Stopped() bool { return p.err != nil || p.ctx.Err() != nil }
 // Doubt says why some goals were not proved.
 type Doubt struct {
 	Goals []int     // at least one of those that fail; others may fail too
-	Model smt.Model // where the solver says that they are false; nil if it does not know
+	Model smt.Model // where they seem to be false, which may be wrong; nil if the solver does not know
 }
 
 // Implies reports whether the goals were shown to follow from the hypotheses.
@@ -52,7 +53,13 @@ func (p *Prover) Implies(hypotheses []smt.Bool, goals ...smt.Bool) bool {
 
 // Doubt returns nil if it shows that all the goals follow from the hypotheses.
 func (p *Prover) Doubt(hypotheses []smt.Bool, goals ...smt.Bool) *Doubt {
-	p.splits = maxSplits
+	return p.Sift(hypotheses, goals, 0)
+}
+
+// Sift is Doubt where the first goals are only guesses. It gives those up
+// rather than put a nonlinear question, unless they are equalities.
+func (p *Prover) Sift(hypotheses, goals []smt.Bool, guesses int) *Doubt {
+	p.splits, p.spare = maxSplits, guesses
 	return p.decide(hypotheses, goals)
 }
 
@@ -83,45 +90,78 @@ func (p *Prover) decide(hypotheses, goals []smt.Bool) *Doubt {
 // complete gives a model the values of the variables that were eliminated.
 func (s *scope) complete(model smt.Model) {
 	for v := range s.solved {
-		definition, known := s.Term(s.poly(v)), smt.Substitution{}
-		for _, t := range smt.Parts(definition.Term) {
-			if t.Op() == smt.OpVar {
-				known[t] = smt.Num(model[t]).Term
-			}
-		}
-		model[v.Term], _ = known.Int(definition).Const()
+		model[v.Term], _ = valueIn(model, s.Term(s.poly(v)).Term).Const()
 	}
+}
+
+// valueIn folds t as far as the values of its variables allow.
+func valueIn(model smt.Model, t smt.Term) smt.Term {
+	known := smt.Substitution{}
+	for _, part := range smt.Parts(t) {
+		if part.Op() == smt.OpVar {
+			known[part] = smt.Num(model[part]).Term
+		}
+	}
+	return known.Int(smt.Int{Term: t}).Term
 }
 
 func (p *Prover) splitOrAsk(facts, goals []smt.Bool) *Doubt {
 	if Linear(facts...) && Linear(goals...) {
 		return p.ask(facts, goals, linearLimit)
 	}
-	// With products as unknowns the question is linear, and often settled already.
-	unknowns := productsAsUnknowns(slices.Concat(facts, goals))
-	if p.ask(unknowns.Bools(facts), unknowns.Bools(goals), linearLimit) == nil {
-		return nil
-	}
-	if c, found := caseToSplit(facts, goals); found && p.splits > 0 && !p.Stopped() {
-		p.splits--
-		if doubt := p.decide(append(slices.Clip(facts), c), goals); doubt != nil {
+	all := linearised(slices.Concat(goals, facts, p.truths(slices.Concat(goals, facts))))
+	for {
+		doubt := p.ask(all[len(goals):], all[:len(goals)], linearLimit)
+		if doubt == nil || doubt.Model == nil {
 			return doubt
 		}
-		return p.decide(append(slices.Clip(facts), smt.Not(c)), goals)
+		if cheap := p.cheapDoubt(doubt, facts, goals); len(cheap) > 0 {
+			return &Doubt{cheap, doubt.Model}
+		}
+		i := doubt.Goals[0]
+		if doubt := p.insist(facts, i, goals[i]); doubt != nil {
+			return doubt
+		}
+		all[i] = smt.True
 	}
-	doubt := p.ask(facts, goals, p.Patience)
-	if doubt == nil || doubt.Model != nil || len(doubt.Goals) == 1 {
+}
+
+// cheapDoubt returns the doubted goals that are really false in the model, or else those not worth more work.
+func (p *Prover) cheapDoubt(doubt *Doubt, facts, goals []smt.Bool) []int {
+	if valueIn(doubt.Model, smt.And(facts...).Term) == smt.True.Term {
+		refuted := slices.DeleteFunc(slices.Clone(doubt.Goals), func(i int) bool { return valueIn(doubt.Model, goals[i].Term) != smt.False.Term })
+		if len(refuted) > 0 {
+			return refuted
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(doubt.Goals), func(i int) bool { return i >= p.spare || claimsEquality(goals[i]) })
+}
+
+// claimsEquality reports whether b may need an equality that is no congruence.
+func claimsEquality(b smt.Bool) bool {
+	switch args := b.Args(); b.Op() {
+	case smt.OpOr:
+		return claimsEquality(smt.Bool{Term: args[1]})
+	case smt.OpAnd:
+		return claimsEquality(smt.Bool{Term: args[0]}) || claimsEquality(smt.Bool{Term: args[1]})
+	case smt.OpEq:
+		return args[0].Op() != smt.OpRem
+	}
+	return false
+}
+
+// insist proves the i-th goal by cases, or by the solver's own nonlinear arithmetic.
+func (p *Prover) insist(facts []smt.Bool, i int, goal smt.Bool) *Doubt {
+	goals := append(slices.Repeat([]smt.Bool{smt.True}, i), goal)
+	c, found := caseToSplit(facts, goal)
+	if !found || p.splits == 0 {
+		return p.ask(facts, goals, p.Patience)
+	}
+	p.splits--
+	if doubt := p.decide(append(slices.Clip(facts), c), goals); doubt != nil {
 		return doubt
 	}
-	for _, i := range doubt.Goals {
-		if p.ask(unknowns.Bools(facts), unknowns.Bools(goals[i:i+1]), linearLimit) == nil {
-			continue
-		}
-		if single := p.ask(facts, goals[i:i+1], p.Patience); single != nil {
-			return &Doubt{[]int{i}, single.Model}
-		}
-	}
-	return nil
+	return p.decide(append(slices.Clip(facts), smt.Not(c)), goals)
 }
 
 // ask puts a question to the solver as it is. A flag for each goal tells which ones a model falsifies.
@@ -154,45 +194,24 @@ func (p *Prover) ask(facts, goals []smt.Bool, limit time.Duration) *Doubt {
 	return doubt
 }
 
-// Linear reports whether the formulas multiply and divide only by constants.
-func Linear(formulas ...smt.Bool) bool {
-	return !slices.ContainsFunc(smt.Parts(smt.Terms(formulas)...), nonlinear)
-}
-
-func nonlinear(t smt.Term) bool {
-	switch t.Op() {
-	case smt.OpMul:
-		return t.Args()[0].Op() != smt.OpNum && t.Args()[1].Op() != smt.OpNum
-	case smt.OpQuo, smt.OpRem:
-		return t.Args()[1].Op() != smt.OpNum
-	}
-	return false
-}
-
-// productsAsUnknowns replaces each nonlinear operator by a function of which nothing is known.
-func productsAsUnknowns(formulas []smt.Bool) smt.Substitution {
-	unknowns := smt.Substitution{}
-	for _, t := range smt.Parts(smt.Terms(formulas)...) {
-		if nonlinear(t) {
-			unknowns[t] = smt.Apply("operator "+strconv.Itoa(int(t.Op())), unknowns.Ints(smt.Ints(t.Args()))...).Term
-		}
-	}
-	return unknowns
-}
-
 // caseToSplit returns a comparison that hides a polynomial from the algebra: one
-// that decides a conditional value or guards an equality, in a goal if possible.
-func caseToSplit(facts, goals []smt.Bool) (smt.Bool, bool) {
+// that decides a conditional value or guards an equality. It looks in the goal,
+// then in the facts about the goal's applications, then in the others.
+func caseToSplit(facts []smt.Bool, goal smt.Bool) (smt.Bool, bool) {
 	isEquality := func(t smt.Term) bool { return t.Op() == smt.OpEq }
-	if !slices.ContainsFunc(smt.Parts(smt.Terms(goals)...), isEquality) {
+	inGoal := smt.Parts(goal.Term)
+	if goal != smt.False && !slices.ContainsFunc(inGoal, isEquality) {
 		return smt.Bool{}, false
 	}
-	for _, b := range slices.Concat(goals, facts) {
+	related := slices.DeleteFunc(slices.Clone(facts), func(fact smt.Bool) bool {
+		return !slices.ContainsFunc(smt.Parts(fact.Term), func(t smt.Term) bool { return t.Op() == smt.OpApply && slices.Contains(inGoal, t) })
+	})
+	for _, b := range slices.Concat([]smt.Bool{goal}, related, facts) {
 		parts := smt.Parts(b.Term)
 		if at := slices.IndexFunc(parts, func(t smt.Term) bool { return t.Op() == smt.OpIte }); at >= 0 {
 			return firstComparison(parts[at].Args()[0]), true
 		}
-		if b.Op() != smt.OpVar && !isLiteral(b) && slices.ContainsFunc(parts, isEquality) {
+		if !isLiteral(b) && slices.ContainsFunc(parts, isEquality) && (b == goal || !Linear(b)) {
 			return firstComparison(b.Term), true
 		}
 	}

@@ -142,7 +142,7 @@ func (p Path) After() smt.Substitution {
 	return smt.Bind(slices.Concat(p.To.At[0].Live, p.To.At[1].Live), slices.Concat(p.Values[0], p.Values[1]))
 }
 
-const maxPathSteps = 2000
+const maxPathSteps = 500
 
 // Paths returns every path from a point that is not settled.
 func (c Claim) Paths(from *Point) ([]Path, error) {

@@ -19,7 +19,7 @@ type Theory struct {
 // Lemma is proved by one induction, from the lemmas before it. It has either summaries or domains.
 type Lemma struct {
 	Depth int // for its own proof
-	// Summaries hold wherever their function returns, by induction on the length of its run.
+	// Summaries hold wherever their function returns, by induction on the ranks, or with none on the length of its run.
 	Summaries map[*model.Function][]smt.Bool
 	// Domains are where their function returns, by induction on the ranks.
 	Domains map[*model.Function]smt.Bool
@@ -97,9 +97,25 @@ func (t Theory) Obligations() (obligations []Obligation) {
 	return obligations
 }
 
-// Summary returns the step of the induction for f's summaries. They may be
-// assumed of the calls that f really makes, since those have shorter runs.
+// Summary returns the step of the induction for f's summaries.
 func (t Theory) Summary(lemma Lemma, f *model.Function) Obligation {
+	if lemma.Ranks == nil {
+		return t.summaryByCalls(lemma, f)
+	}
+	o := t.oblige("summary", []smt.Bool{f.Returns(f.Params)}, lemma.Summaries[f]...)
+	for _, part := range smt.Parts(smt.Terms(o.Hypotheses)...) {
+		if g, result := t.Pair.Function(part); part.Op() == smt.OpApply && result == model.Status && len(lemma.Summaries[g]) > 0 {
+			args := smt.Ints(part.Args())
+			at := smt.Bind(g.Params, args)
+			smaller := smt.And(g.Returns(args), Falls(lemma.Ranks[f], at.Ints(lemma.Ranks[g])))
+			o.Hypotheses = append(o.Hypotheses, smt.Implies(smaller, at.Bool(smt.And(lemma.Summaries[g]...))))
+		}
+	}
+	return o
+}
+
+// summaryByCalls assumes the summaries of the calls that f really makes, since those have shorter runs.
+func (t Theory) summaryByCalls(lemma Lemma, f *model.Function) Obligation {
 	hypotheses, calls := []smt.Bool{f.Returns(f.Params)}, f.Calls
 	for range max(1, t.Depth) {
 		var deeper []model.Call

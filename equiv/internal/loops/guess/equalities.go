@@ -1,10 +1,12 @@
 package guess
 
 import (
+	"maps"
 	"slices"
 
 	"semeq/equiv/internal/poly"
 	"semeq/equiv/internal/smt"
+	"semeq/equiv/internal/work"
 	"semeq/lang/value"
 )
 
@@ -81,13 +83,14 @@ const (
 	maxMonomials = 230
 	maxRelations = 8
 	maxRowTerms  = 14
+	maxRowBits   = 32 // of all the coefficients
 )
 
 // vanishing returns polynomials of degree 2 or more in the given quantities that
 // are 0 in all rows. It takes the monomials by degree and skips the multiples of
 // those already expressed (Möller and Buchberger, 1982), as in the guessing of
 // invariants by Sharma, Gupta, Hariharan, Aiken, Liang and Nori (2013).
-func vanishing(rows [][]value.Int, quantities []int) (s space) {
+func vanishing(budget *work.Budget, rows [][]value.Int, quantities []int) (s space) {
 	room := min(maxMonomials, len(rows)-spare)
 	if room < 3 {
 		return s
@@ -95,7 +98,7 @@ func vanishing(rows [][]value.Int, quantities []int) (s space) {
 	columns, b := columnsOf(rows, len(rows[0])), basis{samples: len(rows)}
 	var expressed []monomial
 	queue := []monomial{nil}
-	for ; len(queue) > 0 && len(s.monomials) < room && len(s.rows) < maxRelations; queue = queue[1:] {
+	for ; len(queue) > 0 && len(s.monomials) < room && len(s.rows) < maxRelations && budget.Spend(len(rows)); queue = queue[1:] {
 		m := queue[0]
 		if slices.ContainsFunc(expressed, m.multipleOf) {
 			continue
@@ -120,20 +123,25 @@ func vanishing(rows [][]value.Int, quantities []int) (s space) {
 	return s
 }
 
-// addRow leaves out linear equalities, which are known already, and those that only list the values of one quantity.
+// addRow leaves out linear equalities, which are known already, and those that
+// look like an accident of the samples: they list the values of one quantity,
+// have a quantity as a factor, or are long and have large coefficients.
 func (s *space) addRow(residues column) {
 	coefficients, small := integers(residues)
 	var row poly.Poly
-	used := map[int]bool{}
+	uses, bits := map[int]int{}, 0
 	for i, coefficient := range coefficients {
 		if coefficient.Sign() != 0 {
-			row.Terms = append(row.Terms, poly.Term{Mono: poly.Mono(i), Coef: coefficient})
-			for _, quantity := range s.monomials[i] {
-				used[quantity] = true
+			row.Terms, bits = append(row.Terms, poly.Term{Mono: poly.Mono(i), Coef: coefficient}), bits+coefficient.BitLen()
+			for _, quantity := range slices.Compact(slices.Clone(s.monomials[i])) {
+				uses[quantity]++
 			}
 		}
 	}
-	if small && len(s.lead(row)) > 1 && len(used) > 1 && len(row.Terms) <= maxRowTerms {
+	if !small || len(s.lead(row)) < 2 || len(uses) < 2 || len(row.Terms) > maxRowTerms || bits > maxRowBits {
+		return
+	}
+	if len(s.lead(row)) == 2 || !slices.Contains(slices.Collect(maps.Values(uses)), len(row.Terms)) {
 		s.rows = append(s.rows, row)
 	}
 }

@@ -16,6 +16,7 @@ type Shape struct {
 	Polynomial bool
 	Forms      []Form     // get bounds and congruences
 	Plain      []smt.Bool // are kept while they hold
+	Untestable []smt.Bool // are kept until they are banned
 	Cases      []smt.Bool // each gets facts of its own
 }
 
@@ -31,6 +32,7 @@ type Role uint8
 // The roles.
 const (
 	Factor       Role = iota
+	Given             // a factor that is fixed by the inputs
 	FactorIfFree      // unless a linear equality gives its value
 	Summand
 )
@@ -165,6 +167,9 @@ func (e *extent) observe(v value.Int) {
 
 // facts returns the best bounds and the congruence that are not banned.
 func (e *extent) facts(form smt.Int, banned map[smt.Bool]bool) (facts []smt.Bool) {
+	if fixed := smt.Eq(form, smt.Num(e.first)); e.stride.Sign() == 0 && !banned[fixed] {
+		return []smt.Bool{fixed}
+	}
 	for i, floors := range e.floors {
 		for _, floor := range floors {
 			if floor.Cmp(e.ends[i]) > 0 {
@@ -189,7 +194,7 @@ func (e *extent) facts(form smt.Int, banned map[smt.Bool]bool) (facts []smt.Bool
 
 // Facts returns the guess, with the most useful kinds of fact first.
 func (g *Guess) Facts() []smt.Bool {
-	facts := append(g.factsOf(g.cases[0]), g.plain...)
+	facts := slices.Concat(g.factsOf(g.cases[0]), g.plain, g.shape.Untestable)
 	always := slices.Clone(facts)
 	for _, r := range g.cases[1:] {
 		for _, fact := range g.factsOf(r) {
@@ -211,8 +216,8 @@ func (g *Guess) factsOf(r *region) (facts []smt.Bool) {
 	if r.rows == nil && !r.banned[smt.False] {
 		return []smt.Bool{smt.False}
 	}
-	if r.stale && g.shape.Polynomial && (r == whole || len(r.rows) < len(whole.rows) || len(r.rows) == maxRows) && g.machine.budget.Spend(10_000) {
-		r.curve, r.stale = vanishing(r.rows, g.factors(r)), false
+	if r.stale && g.shape.Polynomial && (r == whole || len(r.rows) < len(whole.rows) || len(r.rows) == maxRows) {
+		r.curve, r.stale = vanishing(g.machine.budget, r.rows, g.factors(r)), false
 	}
 	for i, s := range []*space{&r.linear, &r.curve} {
 		for _, row := range s.rows {
@@ -229,7 +234,7 @@ func (g *Guess) factsOf(r *region) (facts []smt.Bool) {
 
 func (g *Guess) factors(r *region) (factors []int) {
 	for i, q := range g.shape.Quantities {
-		if q.Role == Factor || q.Role == FactorIfFree && !r.linear.solves(monomial{i}) {
+		if q.Role == Factor || q.Role == Given || q.Role == FactorIfFree && !r.linear.solves(monomial{i}) {
 			factors = append(factors, i)
 		}
 	}
@@ -238,7 +243,8 @@ func (g *Guess) factors(r *region) (factors []int) {
 
 // Ban gives up one of the Facts, which could be neither proved nor refuted.
 func (g *Guess) Ban(banned smt.Bool) {
-	g.plain = slices.DeleteFunc(g.plain, func(fact smt.Bool) bool { return fact == banned })
+	isBanned := func(fact smt.Bool) bool { return fact == banned }
+	g.plain, g.shape.Untestable = slices.DeleteFunc(g.plain, isBanned), slices.DeleteFunc(g.shape.Untestable, isBanned)
 	for _, r := range g.cases {
 		matches := func(fact smt.Bool) bool { return smt.Implies(r.when, fact) == banned }
 		for _, fact := range g.factsOf(r) {

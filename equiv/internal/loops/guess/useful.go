@@ -14,6 +14,7 @@ type Judge struct {
 	samples [][]value.Int
 	known   basis
 	factors []column
+	applied []column // the quantities that are Given
 }
 
 const judgeSamples = 48
@@ -37,13 +38,15 @@ func NewJudge(m *Machine, shape Shape, samples [][]value.Int, when smt.Bool) *Ju
 	for i, c := range columnsOf(rows, len(shape.Quantities)) {
 		if _, independent := j.known.add(c); independent && shape.Quantities[i].Op() == smt.OpVar {
 			j.factors = append(j.factors, c)
+		} else if shape.Quantities[i].Role == Given {
+			j.applied = append(j.applied, c)
 		}
 	}
 	return j
 }
 
 // Worth returns 2 if the quantities give an application's value linearly, 1 if
-// they give its product with a variable, and 0 if neither, or if its arguments alone give it.
+// they give its product with a variable, and 0 if neither, or if its arguments and what is Given do.
 func (j *Judge) Worth(application smt.Int) int {
 	terms := append([]smt.Int{application}, smt.Ints(application.Args())...)
 	var rows [][]value.Int
@@ -57,7 +60,7 @@ func (j *Judge) Worth(application smt.Int) int {
 		return 0
 	}
 	columns := columnsOf(rows, len(terms))
-	arguments := basis{samples: len(rows)}.with(ones(len(rows))).with(columns[1:]...)
+	arguments := basis{samples: len(rows)}.with(ones(len(rows))).with(columns[1:]...).with(j.applied...)
 	if arguments.with(columns[0]).rank() == arguments.rank() {
 		return 0
 	}

@@ -83,8 +83,8 @@ type Edge struct {
 	Values []smt.Int // of To.Live
 }
 
-// Function is a recursive procedure, or the rest of one from a loop in it. It
-// makes no choice. Where it returns, its results are Values; elsewhere they are any numbers.
+// Function is a recursive procedure, a loop, or the rest of a procedure from a loop in it.
+// It makes no choice. Where it returns, its results are Values; elsewhere they are any numbers.
 type Function struct {
 	Name    string
 	Params  []smt.Int
@@ -145,8 +145,8 @@ func Blind(r goal.Relation) bool { return goal.Branching.Implies(r) }
 // Linear reports whether r cannot see when a choice is made.
 func Linear(r goal.Relation) bool { return r == goal.Total || goal.WeakSim.Implies(r) }
 
-// Build returns the model of g, or ErrDeclined.
-func Build(ctx context.Context, g *goal.Goal) (*Pair, error) {
+// Build returns the model of g, or ErrDeclined. On each side that is outlined, loops become functions where they can.
+func Build(ctx context.Context, g *goal.Goal, outlined [2]bool) (*Pair, error) {
 	graphs := [2]*flow.Graph{flow.Build(g.Left, g.Fine), flow.Build(g.Right, g.Fine)}
 	p := &Pair{Names: g.Vars, Assume: smt.True, symbols: map[string]symbol{}, taken: map[string]bool{}}
 	for _, name := range g.Vars {
@@ -168,7 +168,7 @@ func Build(ctx context.Context, g *goal.Goal) (*Pair, error) {
 		p.Assume = allowed.True
 	}
 	for i, suffix := range []string{"_L", "_R"} {
-		b := &builder{ctx: ctx, pair: p, goal: g, graph: graphs[i], suffix: suffix, inputs: inputs}
+		b := &builder{ctx: ctx, pair: p, goal: g, graph: graphs[i], suffix: suffix, inputs: inputs, outlined: outlined[i]}
 		if p.Sides[i] = b.build(); b.declined {
 			return nil, ErrDeclined
 		}

@@ -119,6 +119,8 @@ func sharedLength(x, y []smt.Bool) (n int) {
 func (r *run) take(at *step, s state, option int) {
 	n := at.node
 	switch {
+	case at.callee != nil:
+		r.arrive(at.next[0], r.call(at.callee.entry, r.tick(s)))
 	case n == nil:
 		r.arrive(at.next[0], s)
 	case n.Kind == flow.Abort:
@@ -127,8 +129,6 @@ func (r *run) take(at *step, s state, option int) {
 		r.assign(at, s, option)
 	case n.Kind == flow.Test:
 		r.test(at, s, option)
-	case at.callee != nil:
-		r.arrive(at.next[0], r.call(at.callee.entry, r.tick(s)))
 	default:
 		r.arrive(at.next[option], r.tick(s))
 	}

@@ -25,6 +25,7 @@ type builder struct {
 	graph    *flow.Graph
 	suffix   string
 	inputs   map[string]smt.Int
+	outlined bool
 	declined bool
 
 	effects   []effects // by routine
@@ -33,15 +34,17 @@ type builder struct {
 	stepAt    map[stack]*step
 	stacks    map[stack]*stack
 	main      *body
-	bodies    []*body // of recursive routines
+	bodies    []*body // all but main
 
 	side  *Side
 	slots []smt.Int // by the ID of a variable; last the clock
 }
 
-// body is the main program or a recursive routine, with all that is inlined in it.
+// body is the main program, a recursive routine or an outlined loop, with all that is inlined in it.
 type body struct {
+	name       string
 	routine    *flow.Routine
+	writes     varSet
 	entry, end *step
 	sites      []*step
 }
@@ -53,7 +56,7 @@ type stack struct {
 	body  *body
 }
 
-// step is a node under one stack. It has no node if it ends a body or follows an assignment that is watched.
+// step is a node under one stack. It has no node if it ends a body, calls a loop or follows a watched assignment.
 type step struct {
 	stack
 	next   []*step // after a Test, for true and for false
@@ -91,6 +94,7 @@ func (b *builder) build() *Side {
 	if !b.alive() {
 		return nil
 	}
+	b.outlineLoops(slices.Clone(b.steps))
 	b.findLive()
 	b.cutLoops(b.steps, 0)
 	b.summarise()
@@ -103,7 +107,10 @@ func (b *builder) newStep(s *step) *step {
 }
 
 func (b *builder) newBody(r *flow.Routine) *body {
-	body := &body{routine: r}
+	body := &body{routine: r, writes: b.effects[r.ID].writes}
+	if r.Proc != nil {
+		body.name = r.Proc.Name
+	}
 	body.end = b.newStep(&step{stack: stack{body: body}})
 	body.entry = b.at(stack{node: r.Entry, body: body})
 	return body
@@ -190,7 +197,7 @@ func (b *builder) findLive() {
 		}
 		for _, body := range b.bodies {
 			for _, site := range body.sites {
-				live := body.end.live.union(site.next[0].live.within(b.effects[body.routine.ID].writes))
+				live := body.end.live.union(site.next[0].live.within(body.writes))
 				changed, body.end.live = changed || live != body.end.live, live
 			}
 		}
@@ -209,7 +216,7 @@ func (b *builder) needs(s *step) varSet {
 	case s.shown != nil:
 		return live.with(s.shown.Target.ID)
 	case s.callee != nil:
-		return live.minus(b.effects[s.callee.routine.ID].writes).union(s.callee.entry.live)
+		return live.minus(s.callee.writes).union(s.callee.entry.live)
 	case n == nil:
 		return live
 	case n.Kind == flow.Assign && !live.has(n.Target.ID) && !mayBeUndefined(n):

@@ -134,7 +134,7 @@ func (b *builder) countOptions(s *step, from state) int {
 }
 
 func (b *builder) declare(s *step) {
-	name := s.body.routine.Proc.Name
+	name := s.body.name
 	if s != s.body.entry {
 		name += "_loop"
 	}
