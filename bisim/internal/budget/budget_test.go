@@ -18,7 +18,7 @@ func TestStepsRunOut(t *testing.T) {
 
 func TestAFailureLasts(t *testing.T) {
 	b := New(t.Context(), Unlimited, 100)
-	if b.Keep(60); !b.Fits(40) || !b.Fits(40) || b.Fits(41) {
+	if b.Keep(60); !b.Fits(30) || !b.Fits(40) || b.Fits(41) {
 		t.Error("want room for just 40 more bytes")
 	}
 	if b.Keep(-60); b.Work(1) || !errors.Is(b.Err(), ErrSpent) {
