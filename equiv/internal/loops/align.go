@@ -17,7 +17,7 @@ import (
 
 const (
 	scoreRuns  = 36
-	maxScores  = 300
+	maxScores  = 150
 	maxLayouts = 10
 )
 
@@ -82,17 +82,11 @@ func (s *search) layouts() []layout {
 			continue
 		}
 		peaks = append(peaks, best)
-		for improved, spent := h != leftFirst, len(others); improved; {
-			improved = false
-			for i := 0; i < len(best.pairs) && len(others) < spent+maxScores/2 && s.going(); i++ {
-				from, at := best, best.pairs[i]
-				for _, p := range newProduct(s.Claim, from.layout).alternatives(at) {
-					next := s.score(from.with(at, p))
-					if others = append(others, next); next.score > best.score+max(best.score/50, 0) {
-						best, improved = next, true
-					}
-				}
-			}
+		if s.Chooses() { // with the options mismatched, any other change may seem to help
+			best = s.climb(best, &others, func(from, to plan) bool { return from.ratio == to.ratio })
+		}
+		if h != leftFirst {
+			best = s.climb(best, &others, func(_, _ plan) bool { return true })
 		}
 		peaks = append(peaks, best)
 	}
@@ -108,6 +102,26 @@ func (s *search) layouts() []layout {
 		}
 	}
 	return layouts
+}
+
+// climb makes the allowed changes that raise the score, and adds every layout that it scores to seen.
+func (s *search) climb(best scored, seen *[]scored, allowed func(from, to plan) bool) scored {
+	for improved, limit := true, len(*seen)+maxScores; improved; {
+		improved = false
+		for i := 0; i < len(best.pairs) && len(*seen) < limit && s.going(); i++ {
+			from, at := newProduct(s.Claim, best.layout), best.pairs[i]
+			for _, p := range from.alternatives(at) {
+				if !allowed(from.plan(at), p) {
+					continue
+				}
+				next := s.score(from.with(at, p))
+				if *seen = append(*seen, next); next.score > best.score+max(best.score/50, 0) {
+					best, improved = next, true
+				}
+			}
+		}
+	}
+	return best
 }
 
 // sameLayout reports whether two layouts move alike wherever their runs went.

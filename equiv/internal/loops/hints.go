@@ -46,6 +46,7 @@ func newHints(pair *model.Pair, ring *algebra.Ring) *hints {
 			h.addCode(f.Ends, f.Values)
 		}
 	}
+	h.addFirstTests(pair)
 	h.addCode(pair.Assume, nil)
 	h.inputs = slices.DeleteFunc(slices.Clone(pair.Inputs), func(v smt.Int) bool { return !slices.Contains(read, v) })
 	h.addCopies(pair)
@@ -133,6 +134,20 @@ func (h *hints) addTest(test smt.Bool) {
 	}
 }
 
+// addFirstTests adds what a function tests, as seen by another that calls it.
+func (h *hints) addFirstTests(pair *model.Pair) {
+	tests := h.tests
+	for _, f := range slices.Concat(pair.Sides[0].Functions, pair.Sides[1].Functions) {
+		for _, call := range f.Calls {
+			for _, test := range tests {
+				if call.Callee != f && h.over(test.Term, call.Callee.Params) {
+					h.addTest(smt.Bind(call.Callee.Params, call.Args).Bool(test))
+				}
+			}
+		}
+	}
+}
+
 // addCopies also says of each variable that starts as a copy of an input what is said of the input.
 func (h *hints) addCopies(pair *model.Pair) {
 	values, tests := h.values, h.tests
@@ -169,9 +184,10 @@ const (
 
 // Bounds on one shape.
 const (
-	maxForms  = 40
-	maxValues = 10
-	maxCases  = 7
+	maxForms   = 40
+	maxValues  = 10
+	maxCases   = 7
+	maxCrossed = 2 // tests that are also combined in pairs
 )
 
 // shape returns the bounds, plain facts and cases to look for over some variables.
@@ -211,7 +227,8 @@ func (h *hints) addForm(shape *guess.Shape, x smt.Int) {
 	}
 }
 
-// cases returns tests over some variables that split the samples, no two alike, each with its negation.
+// cases returns tests over some variables that split the samples, no two alike, each with its
+// negation; and if they are few, their combinations.
 func (s *search) cases(vars []smt.Int, samples [][]value.Int) (cases []smt.Bool) {
 	tests := slices.DeleteFunc(slices.Clone(s.hints.tests), func(test smt.Bool) bool { return !s.hints.over(test.Term, vars) })
 	truths := make([][2][]byte, len(tests))
@@ -229,6 +246,13 @@ func (s *search) cases(vars []smt.Int, samples [][]value.Int) (cases []smt.Bool)
 	for i, test := range tests {
 		if yes, no := string(truths[i][0]), string(truths[i][1]); !seen[yes] && !seen[no] && len(cases) < 2*maxCases {
 			seen[yes], cases = true, append(cases, test, smt.Not(test))
+		}
+	}
+	if singles := len(cases); singles <= 2*maxCrossed {
+		for i := range singles {
+			for j := range i &^ 1 {
+				cases = append(cases, smt.And(cases[j], cases[i]))
+			}
 		}
 	}
 	return cases

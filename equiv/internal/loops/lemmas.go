@@ -87,18 +87,23 @@ func (s *search) summaryShape(f *model.Function, partners []*model.Function, ric
 		}
 		return shape
 	}
-	related := s.applications(shape, samples, partners, f.Params, append([]smt.Bool{smt.True}, shape.Cases...))
-	for _, g := range partners {
-		applied := slices.ContainsFunc(related, func(x smt.Int) bool { known, _ := s.Function(x.Term); return known == g })
-		if len(g.Params) == len(f.Params) && !applied && g != f && len(partners) == 1 {
-			related = append(append(related, g.Apply(model.Status, f.Params)), results(g, f.Params)...)
-		}
+	arguments := append(slices.Clone(f.Params), smt.Of(0), smt.Of(1))
+	if partners[0] == f {
+		slices.Reverse(arguments)
+	}
+	related, when := s.applications(request{shape, samples, partners, arguments, nil}, shape.Cases[:min(len(shape.Cases), 4)])
+	if len(related) > 0 {
+		shape.Cases = slices.DeleteFunc(shape.Cases, func(c smt.Bool) bool { return c != when })
+	}
+	if g := partners[0]; len(related) == 0 && len(partners) == 1 && g != f && len(g.Params) == len(f.Params) {
+		related = quantitiesOf(g, f.Params, func(smt.Int) bool { return false })
 	}
 	if len(related) == 0 {
 		return guess.Shape{Vars: f.Params}
 	}
 	shape.Quantities, shape.Forms = shape.Quantities[:len(f.Params)], nil
-	add(related...)
+	shape.Polynomial = shape.Polynomial && slices.ContainsFunc(related, func(q guess.Quantity) bool { return q.Role == guess.Factor })
+	shape.Quantities = append(shape.Quantities, related...)
 	add(results(f, f.Params)...)
 	return shape
 }

@@ -70,24 +70,27 @@ func prove(ctx context.Context, g *goal.Goal, session *smt.Session) (goal.Findin
 		return goal.Finding{}, nil
 	}
 	s := newSearch(ctx, cert.NewClaim(pair, g), session)
-	if certificate := s.first(); certificate != nil {
-		return s.conclude(ctx, certificate)
+	searching := func(find func() *cert.Certificate) func() (goal.Finding, error) {
+		return func() (goal.Finding, error) { return s.conclude(ctx, find()) }
 	}
-	outlinings := [][2]bool{{true, false}, {false, true}}
-	if countLoops(pair.Sides[0])+countLoops(pair.Sides[1]) > 2 {
-		outlinings = append([][2]bool{{true, true}}, outlinings...)
-	}
-	for _, outlined := range outlinings {
-		if s.going() && countLoops(pair.Sides[0]) > 0 && countLoops(pair.Sides[1]) > 0 {
-			if finding, err := proveOutlined(ctx, g, session, outlined); finding.Proof != nil || err != nil {
-				return finding, err
+	left, right := countLoops(pair.Sides[0]), countLoops(pair.Sides[1])
+	outlining := func(worthwhile bool, outlined [2]bool) func() (goal.Finding, error) {
+		return func() (goal.Finding, error) {
+			if !worthwhile || !s.going() {
+				return goal.Finding{}, nil
 			}
+			return proveOutlined(ctx, g, session, outlined)
 		}
 	}
-	if certificate := s.last(); certificate != nil {
-		return s.conclude(ctx, certificate)
+	for _, phase := range []func() (goal.Finding, error){
+		searching(s.first), outlining(max(left, right) > 1, [2]bool{true, true}), searching(s.second),
+		outlining(left*right > 0, [2]bool{true, false}), outlining(left*right > 0, [2]bool{false, true}), searching(s.last),
+	} {
+		if finding, err := phase(); finding.Proof != nil || err != nil {
+			return finding, err
+		}
 	}
-	return goal.Finding{Suspects: s.suspects}, s.prover.Err()
+	return goal.Finding{Suspects: s.suspects}, nil
 }
 
 func countLoops(side *model.Side) (loops int) {
@@ -112,14 +115,14 @@ func proveOutlined(ctx context.Context, g *goal.Goal, session *smt.Session, outl
 		defer cancel()
 	}
 	s := newSearch(turn, cert.NewClaim(pair, g), session)
-	if certificate := s.first(); certificate != nil {
-		return s.conclude(ctx, certificate)
-	}
-	return goal.Finding{}, s.prover.Err()
+	return s.conclude(ctx, s.first())
 }
 
 // conclude is the only way to a proof.
 func (s *search) conclude(ctx context.Context, c *cert.Certificate) (goal.Finding, error) {
+	if c == nil {
+		return goal.Finding{}, s.prover.Err()
+	}
 	s.prune(c)
 	checker := algebra.NewProver(ctx, s.session)
 	checker.Patience *= 4 // the search has had these answers, but the machine may be busier now

@@ -16,19 +16,17 @@ const (
 
 // prune drops the facts that a certificate can do without, so that it is fit to read.
 func (s *search) prune(c *cert.Certificate) {
-	asked, doubts := 0, s.prover.Doubts
+	const doubtCost = 20
+	spent := func() int { return s.prover.Queries + doubtCost*s.prover.Doubts }
+	budget := spent() + pruneQuestions
+	s.prover.Patience, s.prover.Splits = s.prover.Patience/6, 3
 	holds := func() bool {
-		deadline, limited := s.ctx.Deadline()
-		if asked > pruneQuestions || s.prover.Doubts > doubts || limited && time.Until(deadline) < checkReserve {
+		if deadline, limited := s.ctx.Deadline(); spent() > budget || limited && time.Until(deadline) < checkReserve {
 			return false
 		}
 		obligations, err := c.Obligations(s.Claim)
-		return err == nil && !slices.ContainsFunc(append(obligations, c.Theory.Obligations()...), func(o cert.Obligation) bool {
-			known := len(s.shown)
-			failed := s.sift(o, len(o.Goals)) != nil
-			asked += len(s.shown) - known
-			return failed
-		})
+		fails := func(o cert.Obligation) bool { return s.sift(o, len(o.Goals)) != nil }
+		return err == nil && !slices.ContainsFunc(append(obligations, c.Theory.Obligations()...), fails)
 	}
 	for i := len(c.Theory.Lemmas) - 1; i >= 0; i-- {
 		all := c.Theory.Lemmas

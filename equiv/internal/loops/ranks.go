@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"semeq/equiv/internal/loops/cert"
+	"semeq/equiv/internal/loops/model"
 	"semeq/equiv/internal/smt"
 	"semeq/internal/graph"
 )
@@ -116,7 +117,8 @@ func (s *search) provable(known []smt.Bool, terms []smt.Int, claim func(smt.Int)
 	return nil
 }
 
-// measures returns candidates in rounds: how far each test is from flipping; then variables and distances; then sums.
+// measures returns candidates in rounds: how far each test is from flipping; then variables,
+// distances, and the heights of the calls that a loop mirrors; then sums.
 func (s *search) measures(vars []smt.Int) (rounds [3][]smt.Int) {
 	abs := func(x smt.Int) smt.Int { return smt.Ite(smt.Le(smt.Of(0), x), x, smt.Neg(x)) }
 	add := func(round int, measures ...smt.Int) {
@@ -137,6 +139,11 @@ func (s *search) measures(vars []smt.Int) (rounds [3][]smt.Int) {
 	}
 	for _, v := range vars {
 		add(1, v, smt.Neg(v), abs(v))
+	}
+	for _, status := range s.statuses {
+		if f, _ := s.Function(status.Term); s.hints.over(status.Term, vars) {
+			add(1, f.Apply(model.Height, smt.Ints(status.Args())))
+		}
 	}
 	for i, v := range vars {
 		for _, w := range vars[:i] {

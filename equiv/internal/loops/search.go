@@ -93,10 +93,13 @@ func (s *search) first() *cert.Certificate {
 			return proof
 		}
 	}
-	return s.tryLayouts(s.untried[:min(2, len(s.untried))])
+	return s.try(s.untried[min(1, len(s.untried)-1)], linear)
 }
 
-// last makes the attempts that first left out.
+// second tries the best layouts with every kind of guess.
+func (s *search) second() *cert.Certificate { return s.tryLayouts(s.untried[:min(2, len(s.untried))]) }
+
+// last makes the attempts that are left.
 func (s *search) last() *cert.Certificate { return s.tryLayouts(s.untried) }
 
 // try makes an attempt, unless it was made before.
@@ -147,7 +150,7 @@ func (s *search) withLemmas() *cert.Certificate {
 		learn func(richness)
 		rich  richness
 	}{
-		{1, relate, linear}, {1, describe, linear}, {2, relate, linear}, {1, describe, polynomial}, {1, relate, polynomial},
+		{1, describe, linear}, {1, relate, linear}, {1, relate, polynomial}, {1, describe, polynomial}, {2, relate, linear},
 		{1, s.relateToItself, polynomial}, {2, describe, linear}, {4, relate, linear}, {8, nothing, linear},
 	}
 	if s.untried = s.layouts(); len(s.untried) == 0 {

@@ -9,16 +9,15 @@ import (
 	"semeq/equiv/internal/smt"
 )
 
-const (
-	maxSplits   = 48 // for one question
-	linearLimit = 2 * time.Second
-)
+const linearLimit = 2 * time.Second
 
 // Prover decides implications. It serves one goroutine.
 type Prover struct {
 	*Ring
 	// Patience is how long the solver gets for a question with products of variables.
 	Patience time.Duration
+	// Splits is how often one question may be split into cases.
+	Splits int
 	// Queries counts the questions that reached the solver, and Doubts those that it could not answer.
 	Queries, Doubts int
 
@@ -31,7 +30,7 @@ type Prover struct {
 
 // NewProver returns a prover that proves nothing once ctx is done or the solver has failed.
 func NewProver(ctx context.Context, session *smt.Session) *Prover {
-	return &Prover{Ring: NewRing(ctx), Patience: 300 * time.Millisecond, ctx: ctx, session: session}
+	return &Prover{Ring: NewRing(ctx), Patience: 300 * time.Millisecond, Splits: 12, ctx: ctx, session: session}
 }
 
 // Err returns the solver's first fault.
@@ -59,7 +58,7 @@ func (p *Prover) Doubt(hypotheses []smt.Bool, goals ...smt.Bool) *Doubt {
 // Sift is Doubt where the first goals are only guesses. It gives those up
 // rather than put a nonlinear question, unless they are equalities.
 func (p *Prover) Sift(hypotheses, goals []smt.Bool, guesses int) *Doubt {
-	p.splits, p.spare = maxSplits, guesses
+	p.splits, p.spare = p.Splits, guesses
 	return p.decide(hypotheses, goals)
 }
 
@@ -109,7 +108,8 @@ func (p *Prover) splitOrAsk(facts, goals []smt.Bool) *Doubt {
 	if Linear(facts...) && Linear(goals...) {
 		return p.ask(facts, goals, linearLimit)
 	}
-	all := linearised(slices.Concat(goals, facts, p.truths(slices.Concat(goals, facts))))
+	all := slices.Concat(goals, facts)
+	all = linearised(slices.Concat(all, p.truths(all), p.multiples(all)))
 	for {
 		doubt := p.ask(all[len(goals):], all[:len(goals)], linearLimit)
 		if doubt == nil || doubt.Model == nil {
@@ -195,18 +195,18 @@ func (p *Prover) ask(facts, goals []smt.Bool, limit time.Duration) *Doubt {
 }
 
 // caseToSplit returns a comparison that hides a polynomial from the algebra: one
-// that decides a conditional value or guards an equality. It looks in the goal,
-// then in the facts about the goal's applications, then in the others.
+// that decides a conditional value or guards an equality, in the goal if possible.
+// Unfolded functions have too many of those, and are left to multiples.
 func caseToSplit(facts []smt.Bool, goal smt.Bool) (smt.Bool, bool) {
 	isEquality := func(t smt.Term) bool { return t.Op() == smt.OpEq }
-	inGoal := smt.Parts(goal.Term)
-	if goal != smt.False && !slices.ContainsFunc(inGoal, isEquality) {
+	isApplication := func(t smt.Term) bool { return t.Op() == smt.OpApply }
+	if goal != smt.False && !slices.ContainsFunc(smt.Parts(goal.Term), isEquality) {
 		return smt.Bool{}, false
 	}
-	related := slices.DeleteFunc(slices.Clone(facts), func(fact smt.Bool) bool {
-		return !slices.ContainsFunc(smt.Parts(fact.Term), func(t smt.Term) bool { return t.Op() == smt.OpApply && slices.Contains(inGoal, t) })
-	})
-	for _, b := range slices.Concat([]smt.Bool{goal}, related, facts) {
+	if slices.ContainsFunc(smt.Parts(smt.Terms(facts)...), isApplication) {
+		facts = nil
+	}
+	for _, b := range slices.Concat([]smt.Bool{goal}, facts) {
 		parts := smt.Parts(b.Term)
 		if at := slices.IndexFunc(parts, func(t smt.Term) bool { return t.Op() == smt.OpIte }); at >= 0 {
 			return firstComparison(parts[at].Args()[0]), true

@@ -51,8 +51,12 @@ func (t Theory) Enrich(hypotheses []smt.Bool, goals ...smt.Bool) []smt.Bool {
 			if part.Op() != smt.OpApply {
 				continue
 			}
-			f, _ := t.Pair.Function(part)
-			if args := smt.Ints(part.Args()); !seen[f.Returns(args)] && len(seen) < maxInstances {
+			f, result := t.Pair.Function(part)
+			args := smt.Ints(part.Args())
+			if result == model.Height && depth < t.Depth {
+				fresh = append(fresh, heights(f, args))
+			}
+			if !seen[f.Returns(args)] && len(seen) < maxInstances {
 				seen[f.Returns(args)] = true
 				fresh = append(fresh, t.instances(f, args, depth < t.Depth)...)
 			}
@@ -79,6 +83,16 @@ func (t Theory) instances(f *model.Function, args []smt.Int, unfold bool) (facts
 		}
 	}
 	return facts
+}
+
+// heights says that a call that returns is higher than the calls that it makes.
+func heights(f *model.Function, args []smt.Int) smt.Bool {
+	at, height := smt.Bind(f.Params, args), f.Apply(model.Height, args)
+	facts := []smt.Bool{smt.Le(smt.Of(0), height)}
+	for _, call := range f.Calls {
+		facts = append(facts, smt.Implies(at.Bool(call.When), smt.Lt(call.Callee.Apply(model.Height, at.Ints(call.Args)), height)))
+	}
+	return smt.Implies(f.Returns(args), smt.And(facts...))
 }
 
 // Obligations returns what must be proved for the lemmas to hold.

@@ -95,6 +95,7 @@ func vanishing(budget *work.Budget, rows [][]value.Int, quantities []int) (s spa
 	if room < 3 {
 		return s
 	}
+	rows, others := rows[:min(len(rows), room+2*spare)], rows[min(len(rows), room+2*spare):]
 	columns, b := columnsOf(rows, len(rows[0])), basis{samples: len(rows)}
 	var expressed []monomial
 	queue := []monomial{nil}
@@ -119,6 +120,9 @@ func vanishing(budget *work.Budget, rows [][]value.Int, quantities []int) (s spa
 				queue = append(queue, append(monomial{quantity}, m...))
 			}
 		}
+	}
+	for _, row := range others {
+		s.observe(row)
 	}
 	return s
 }

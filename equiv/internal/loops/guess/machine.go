@@ -155,6 +155,9 @@ func (m *Machine) apply(e *expr) value.Int {
 	}
 	c := m.call(e.function, args)
 	m.spoilt, m.tallest = m.spoilt || c.spoilt, max(m.tallest, c.height)
+	if e.result == model.Height {
+		return value.Of(int64(c.height))
+	}
 	if e.result == model.Status || !c.returns {
 		return truth(c.returns)
 	}

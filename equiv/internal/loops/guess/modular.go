@@ -102,6 +102,8 @@ func (b basis) with(columns ...column) basis {
 	return b
 }
 
+func (b basis) spans(c column) bool { return b.with(c).rank() == b.rank() }
+
 func (b basis) rank() int { return len(b.columns) }
 
 // spare is how many samples beyond its rank a basis needs before a dependence is more than chance.

@@ -102,10 +102,13 @@ type Call struct {
 	When   smt.Bool
 }
 
-// Status is the index, beside those of its results, of whether a function returns.
-const Status = -1
+// Beside its results, two more numbers can be asked of a call.
+const (
+	Status = -1 // 1 exactly where it returns
+	Height = -2 // where it returns, how deep its calls go
+)
 
-// Apply returns a result of f at args. Its Status is 1 exactly where it returns.
+// Apply returns a result of f at args.
 func (f *Function) Apply(result int, args []smt.Int) smt.Int {
 	return smt.Apply(f.symbol(result), args...)
 }
@@ -116,8 +119,11 @@ func (f *Function) Returns(args []smt.Int) smt.Bool {
 }
 
 func (f *Function) symbol(result int) string {
-	if result == Status {
+	switch result {
+	case Status:
 		return f.Name + ".returns"
+	case Height:
+		return f.Name + ".height"
 	}
 	return f.Results[result]
 }

@@ -145,7 +145,7 @@ func (b *builder) declare(s *step) {
 	if len(f.Results) == 1 {
 		f.Results[0] = f.Name
 	}
-	for result := Status; result < len(f.Results); result++ {
+	for result := Height; result < len(f.Results); result++ {
 		b.pair.symbols[f.symbol(result)] = symbol{f, result}
 	}
 	s.function, b.side.Functions = f, append(b.side.Functions, f)
