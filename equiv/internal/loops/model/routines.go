@@ -61,15 +61,6 @@ func (b *builder) needsStack(group []*flow.Routine) bool {
 	return needs
 }
 
-// after returns the next node that matters once a call has returned.
-func (b *builder) after(call *flow.Node) *flow.Node {
-	next := call.Next
-	for next.Kind == flow.Skip && !b.timed() {
-		next = next.Next
-	}
-	return next
-}
-
 func (b *builder) effectsOf(r *flow.Routine) effects {
 	var e effects
 	for _, n := range r.Nodes {
