@@ -12,7 +12,7 @@ import (
 // Invariant: the states passed so far have their final classes.
 func acyclicClasses(m *meter, g *graph, order []lts.State) (classes, error) {
 	class, table := flat.Make[uint32](g.states()), newSignatures(g)
-	table.reset(g.states())
+	table.numberInOrder(g.states())
 	for _, state := range order {
 		out := g.out(state)
 		steps := table.draft(len(out))

@@ -67,27 +67,39 @@ func quotientGraph(m *meter, g *graph, c classes) (*graph, error) {
 func reachableQuotient(m *meter, g *graph, c classes, initial uint32, labels []string) (*lts.System, error) {
 	last, edges := lastStates(g, c)
 	q := &lts.System{Labels: slices.Clip(labels), First: append(room[uint32](c.count+1), 0), Edges: room[lts.Edge](edges)}
-	number, queue := filled(c.count, none), append(room[lts.State](c.count), last[initial])
+	number, queue := filled(c.count, none), append(room[uint32](c.count), initial)
 	number[initial] = 0
-	steps := make([]step, 0, 16)
-	for from := lts.State(0); int(from) < len(queue); from++ {
-		steps = g.signature(steps, queue[from], c.of)
-		for _, s := range steps {
-			switch label, class := s.label(), s.class(); {
-			case label > g.diverges:
-				q.Cut = append(q.Cut, from)
-			case label == g.diverges:
-				q.Edges = append(q.Edges, lts.Edge{Label: lts.Tau, To: from})
-			default:
-				if number[class] == none {
-					number[class], queue = uint32(len(queue)), append(queue, last[class])
+	steps, batch, targets := make([]step, 0, 16), make([]lts.State, 0, batchSize), make([]uint32, 0, batchSize)
+	for q.States() < len(queue) {
+		batch, targets = batch[:0], targets[:0]
+		for _, class := range nextBatch(queue[q.States():]) {
+			batch = append(batch, last[class])
+		}
+		g.warmOut(batch, c.of)
+		firstEdge := len(q.Edges)
+		for _, state := range batch {
+			steps = g.signature(steps, state, c.of)
+			for _, s := range steps {
+				switch label, class := s.label(), s.class(); {
+				case label < g.diverges:
+					q.Edges, targets = append(q.Edges, lts.Edge{Label: label}), append(targets, class)
+				case label == g.diverges:
+					q.Edges, targets = append(q.Edges, lts.Edge{Label: lts.Tau}), append(targets, c.of[state])
+				default:
+					q.Cut = append(q.Cut, lts.State(q.States()))
 				}
-				q.Edges = append(q.Edges, lts.Edge{Label: label, To: number[class]})
+			}
+			q.First = append(q.First, uint32(len(q.Edges)))
+			if err := m.spend(1 + len(g.out(state))); err != nil {
+				return nil, err
 			}
 		}
-		q.First = append(q.First, uint32(len(q.Edges)))
-		if err := m.spend(1 + len(g.out(queue[from]))); err != nil {
-			return nil, err
+		warm(number, targets)
+		for i, class := range targets {
+			if number[class] == none {
+				number[class], queue = uint32(len(queue)), append(queue, class)
+			}
+			q.Edges[firstEdge+i].To = number[class]
 		}
 	}
 	q.Cut = slices.Compact(q.Cut)

@@ -74,7 +74,13 @@ type signatures struct {
 	steps   []step
 	entries []entry  // and one more, which says where the last ends
 	slots   []uint64 // the high half of a hash, then the number plus 1
+	hashed  int      // how many slots are taken
 	shift   int      // a hash's top bits choose its slot
+
+	// heir is, if it is not nil, the first signature whose newest class is the
+	// given one, or 0. That one is found there and not by its hash, which spares
+	// a cache miss for most states of a graph with little to merge.
+	heir []uint32
 }
 
 type entry struct{ start, block uint32 }
@@ -88,7 +94,7 @@ func newSignatures(g *graph) signatures {
 
 // reset forgets all signatures, and expects about the given number.
 func (t *signatures) reset(expected int) {
-	t.steps, t.entries = t.steps[:0], append(t.entries[:0], entry{})
+	t.steps, t.entries, t.hashed = t.steps[:0], append(t.entries[:0], entry{}), 0
 	t.shift = 64 - bits.Len(uint(expected+expected/2+2))
 	if size := 1 << (64 - t.shift); size > cap(t.slots) {
 		t.slots = flat.Make[uint64](size)
@@ -97,6 +103,9 @@ func (t *signatures) reset(expected int) {
 		clear(t.slots)
 	}
 }
+
+// numberInOrder says that the classes in signatures are this table's own numbers, at most n.
+func (t *signatures) numberInOrder(n int) { t.heir = flat.Make[uint32](n) }
 
 func (t *signatures) count() int { return len(t.entries) - 1 }
 
@@ -118,6 +127,20 @@ func (t *signatures) add(block uint32, signature []step) uint32 {
 
 // number returns the number of a signature made in the draft.
 func (t *signatures) number(block uint32, signature []step) uint32 {
+	if t.heir != nil && len(signature) > 0 {
+		newest := uint32(0)
+		for _, s := range signature {
+			newest = max(newest, s.class())
+		}
+		heir := &t.heir[newest]
+		if *heir == 0 {
+			*heir = t.add(block, signature)
+			return *heir
+		}
+		if slices.Equal(t.at(*heir), signature) {
+			return *heir
+		}
+	}
 	const multiplier = 0x9e3779b97f4a7c15
 	hash := uint64(block) * multiplier
 	for _, s := range signature {
@@ -133,7 +156,7 @@ func (t *signatures) number(block uint32, signature []step) uint32 {
 	}
 	number := t.add(block, signature)
 	t.slots[at] = hash | uint64(number+1)
-	if 4*t.count() > 3*len(t.slots) {
+	if t.hashed++; 4*t.hashed > 3*len(t.slots) {
 		t.grow()
 	}
 	return number

@@ -32,7 +32,10 @@ func (s *signer) sign(m *meter, states []lts.State, expected int) error {
 	s.table.add(none, nil)
 	s.sizes = append(s.sizes[:0], 0)
 	block, part, silent := s.block, s.part, s.silent
-	for _, state := range states {
+	for i, state := range states {
+		if i%batchSize == 0 {
+			s.warmOut(nextBatch(states[i:]), block)
+		}
 		out, own := s.out(state), block[state]
 		steps := s.table.draft(len(out))
 		for i, e := range out {

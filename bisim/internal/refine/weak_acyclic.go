@@ -51,7 +51,7 @@ func acyclicWeakClasses(m *meter, g *graph, order []lts.State) (classes, error) 
 		meter: m, graph: g, class: flat.Make[uint32](g.states()), table: newSignatures(g),
 		facts: room[classFacts](g.states()), firstWith: filled(g.labels, none),
 	}
-	n.table.reset(g.states())
+	n.table.numberInOrder(g.states())
 	steps := make([]step, 0, 16)
 	for _, state := range order {
 		steps = g.signature(steps, state, n.class)

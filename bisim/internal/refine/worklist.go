@@ -55,7 +55,10 @@ func (w *worklist) markSources(firstNew int) error {
 	for block := firstNew; block < len(w.spans); block++ {
 		moved = append(moved, w.membersOf(uint32(block))...)
 	}
-	for _, state := range moved {
+	for i, state := range moved {
+		if i%batchSize == 0 {
+			w.sources.warmIn(nextBatch(moved[i:]), &w.partition)
+		}
 		silent := w.sources.silent(state)
 		for _, from := range silent {
 			if w.block[from] != w.block[state] && w.mark(from) {
