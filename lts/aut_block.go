@@ -23,7 +23,8 @@ func (b *block) parse(states int64) {
 	b.text = unifyLineEnds(b.text)
 	b.labels.reset()
 	b.fault = nil
-	edges, runs, lines := b.edges[:0], b.runs[:0], 0
+	most := bytes.Count(b.text, []byte{'\n'})
+	edges, runs, lines := slices.Grow(b.edges[:0], most), slices.Grow(b.runs[:0], most), 0
 	isText := bytes.IndexByte(b.text, 0) < 0
 	for text := b.text; len(text) > 0; lines++ {
 		end := bytes.IndexByte(text, '\n')

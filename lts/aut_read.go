@@ -47,7 +47,7 @@ func LooksLikeAut(head []byte) bool {
 //
 // A Read of r that blocks is not interrupted when ctx ends.
 func ReadAut(ctx context.Context, name string, r io.Reader, options AutOptions) (system *System, notes []string, err error) {
-	a := &autReader{name: name, line: 1, labels: newLabelTable()}
+	a := &autReader{name: name, line: 1, labels: newLabelTable(), runs: make([][]run, 1)}
 	if a.lines, err = newLineReader(r); err != nil {
 		return nil, nil, a.readFailure(err)
 	}
@@ -159,8 +159,17 @@ func (a *autReader) gather(b *block) error {
 	for i, e := range b.edges {
 		added[i] = Edge{a.renamed[e.Label], e.To}
 	}
-	a.runs = append(a.runs, slices.Clone(b.runs))
+	a.keepRuns(b.runs)
 	return nil
+}
+
+// keepRuns copies runs into lists of doubling size, which never have to move.
+func (a *autReader) keepRuns(runs []run) {
+	if last := a.runs[len(a.runs)-1]; len(last)+len(runs) > cap(last) {
+		a.runs = append(a.runs, flat.Make[run](max(len(runs), 2*cap(last)))[:0])
+	}
+	last := &a.runs[len(a.runs)-1]
+	*last = append(*last, runs...)
 }
 
 // extendEdges returns n more edges. It grows towards the header's count in

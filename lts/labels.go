@@ -3,6 +3,8 @@ package lts
 import (
 	"bytes"
 	"hash/maphash"
+
+	"semeq/internal/flat"
 )
 
 const tauName = "tau"
@@ -54,15 +56,15 @@ func (t *labelTable) add(name []byte) Label {
 			return slot.next - 1
 		}
 	}
-	t.text = append(t.text, name...)
-	t.ends = append(t.ends, uint32(len(t.text)))
+	t.text = append(flat.Grow(t.text, len(name)), name...)
+	t.ends = append(flat.Grow(t.ends, 1), uint32(len(t.text)))
 	t.slots[at] = labelSlot{hash, Label(len(t.ends))}
 	return Label(len(t.ends) - 1)
 }
 
 func (t *labelTable) grow() {
 	old := t.slots
-	t.slots = make([]labelSlot, max(4*len(old), 32))
+	t.slots = flat.Make[labelSlot](max(4*len(old), 32))
 	mask := uint32(len(t.slots) - 1)
 	for _, slot := range old {
 		if slot.next != 0 {
@@ -77,7 +79,7 @@ func (t *labelTable) grow() {
 
 // names returns the labels as parts of one string.
 func (t *labelTable) names() []string {
-	text, names, begin := string(t.text), make([]string, len(t.ends)), uint32(0)
+	text, names, begin := string(t.text), flat.Make[string](len(t.ends)), uint32(0)
 	for label, end := range t.ends {
 		names[label], begin = text[begin:end], end
 	}

@@ -15,7 +15,7 @@ func pipeline[Job any](ctx context.Context, begin func(*Job) (more bool), work f
 		job     Job
 		working sync.WaitGroup
 	}
-	slots := make([]slot, min(4*runtime.GOMAXPROCS(0), 32))
+	slots := make([]slot, min(2*runtime.GOMAXPROCS(0)+2, 32))
 	defer func() {
 		for i := range slots {
 			slots[i].working.Wait()

@@ -18,3 +18,11 @@ func Make[T any](n int) []T {
 	}
 	return values
 }
+
+// Grow is slices.Grow, except that it uses Make and at least doubles the capacity.
+func Grow[T any](values []T, n int) []T {
+	if len(values)+n <= cap(values) {
+		return values
+	}
+	return append(Make[T](max(len(values)+n, 2*cap(values)))[:0], values...)
+}

@@ -1,6 +1,9 @@
 package refine
 
-import "semeq/internal/flat"
+import (
+	"semeq/internal/flat"
+	"semeq/lts"
+)
 
 // filled returns n copies of a value.
 func filled(n int, value uint32) []uint32 {
@@ -22,3 +25,14 @@ func accumulate(counts []uint32) (total uint32) {
 
 // room returns an empty slice that can take n values.
 func room[T any](n int) []T { return flat.Make[T](n)[:0] }
+
+// stateSet has one bit for each state, so that it stays in the cache.
+type stateSet []uint64
+
+func newStateSet(states int) stateSet { return make(stateSet, (states+63)/64) }
+
+func (s stateSet) has(state lts.State) bool { return s[state/64]>>(state%64)&1 != 0 }
+
+func (s stateSet) add(state lts.State) { s[state/64] |= 1 << (state % 64) }
+
+func (s stateSet) remove(state lts.State) { s[state/64] &^= 1 << (state % 64) }

@@ -54,9 +54,9 @@ func (g *graph) warmOut(batch []lts.State, class []uint32) {
 	runtime.KeepAlive(sum)
 }
 
-// warmIn loads the sources of each state, and their places in a partition.
-func (s *sources) warmIn(batch []lts.State, p *partition) {
-	if !worthWarming(len(p.block), batch) {
+// warm loads the sources of each state.
+func (s *sources) warm(batch []lts.State) {
+	if !worthWarming(len(s.first)/2, batch) {
 		return
 	}
 	sum := uint32(0)
@@ -68,9 +68,19 @@ func (s *sources) warmIn(batch []lts.State, p *partition) {
 			sum += s.from[at]
 		}
 	}
+	runtime.KeepAlive(sum)
+}
+
+// warmMarks loads what it takes to mark the sources of each state.
+func (p *partition) warmMarks(batch []lts.State, s *sources) {
+	if !worthWarming(len(p.block), batch) {
+		return
+	}
+	s.warm(batch)
+	sum := uint32(0)
 	for _, state := range batch {
 		for _, from := range s.from[s.first[2*state]:s.first[2*state+2]] {
-			sum += p.block[from] + p.position[from]
+			sum += p.block[from] + p.members[p.position[from]]
 		}
 	}
 	runtime.KeepAlive(sum)

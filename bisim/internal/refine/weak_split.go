@@ -21,10 +21,11 @@ type weakSplitter struct {
 	partition
 	sources sources
 	pending agenda
-	level   []uint8 // of each block on the agenda, or 0
-	crowded int     // how many states are not alone in their blocks
+	level   []uint8  // of each block on the agenda, or 0
+	alone   stateSet // in their blocks
+	crowded int      // how many states are not
 
-	seen    []bool
+	seen    stateSet
 	reached []lts.State
 	touched []uint32 // the blocks with marked states
 
@@ -48,12 +49,12 @@ func splitWeakly(m *meter, g *graph) (classes, error) {
 	}
 	w := weakSplitter{
 		meter: m, graph: g, partition: newPartition(flat.Make[uint32](n), []uint32{uint32(n)}),
-		level: make([]uint8, n), crowded: n, seen: make([]bool, n), reached: room[lts.State](n),
+		level: make([]uint8, n), crowded: n, alone: newStateSet(n), seen: newStateSet(n), reached: room[lts.State](n),
 		heads: filled(g.labels, none), links: room[link](len(g.edges)),
 	}
 	w.schedule(0)
-	for listedFor := 2 * n; !w.pending.isEmpty() && w.crowded > 0; {
-		if w.crowded <= listedFor/2 && (listedFor > n || w.crowded > 64) {
+	for listedFor := 4 * n; !w.pending.isEmpty() && w.crowded > 0; {
+		if w.crowded <= listedFor/4 && (listedFor > n || w.crowded > 64) {
 			listedFor = w.crowded
 			if err := w.listSources(); err != nil {
 				return classes{}, err
@@ -80,22 +81,21 @@ func (w *weakSplitter) schedule(block uint32) {
 // listSources lists only the edges that lie on a weak step of a state that is not yet alone.
 func (w *weakSplitter) listSources() (err error) {
 	want := make([]wanted, w.states())
-	for state := range lts.State(len(want)) {
-		if !w.isAlone(state) {
-			want[state] = allEdges
-		}
-		for _, e := range w.out(state) {
-			if want[state] == allEdges && e.Label == lts.Tau {
-				want[e.To] = allEdges
-			} else if want[state] == allEdges {
-				want[e.To] |= silentEdges
+	// Silent steps lead upwards, so one pass follows them all.
+	for _, kind := range []wanted{allEdges, silentEdges} {
+		for state := range lts.State(len(want)) {
+			if !w.alone.has(state) {
+				want[state] = allEdges
 			}
-		}
-	}
-	for state := range lts.State(len(want)) {
-		for _, e := range w.out(state) {
-			if want[state] != 0 && e.Label == lts.Tau {
-				want[e.To] |= silentEdges
+			if want[state] != kind {
+				continue
+			}
+			for _, e := range w.out(state) {
+				if e.Label == lts.Tau {
+					want[e.To] |= kind
+				} else if kind == allEdges {
+					want[e.To] |= silentEdges
+				}
 			}
 		}
 	}
@@ -138,14 +138,20 @@ func (w *weakSplitter) splitBy(block uint32) error {
 }
 
 func (w *weakSplitter) reach(state lts.State) {
-	if !w.seen[state] {
-		w.seen[state], w.reached = true, append(w.reached, state)
+	if !w.seen.has(state) {
+		w.seen.add(state)
+		w.reached = append(w.reached, state)
 	}
 }
 
 // reachSilently adds the states that can step silently to a reached one.
 func (w *weakSplitter) reachSilently() error {
-	for i := 0; i < len(w.reached); i++ {
+	for i, warmed := 0, 0; i < len(w.reached); i++ {
+		if i == warmed {
+			batch := nextBatch(w.reached[i:])
+			w.sources.warm(batch)
+			warmed += len(batch)
+		}
 		silent := w.sources.silent(w.reached[i])
 		for _, from := range silent {
 			w.reach(from)
@@ -160,8 +166,8 @@ func (w *weakSplitter) reachSilently() error {
 // splitOffReached parts the reached states from the others in every block, and forgets them.
 func (w *weakSplitter) splitOffReached() {
 	for _, state := range w.reached {
-		w.seen[state] = false
-		if w.mark(state) {
+		w.seen.remove(state)
+		if !w.alone.has(state) && w.mark(state) {
 			w.touched = append(w.touched, w.block[state])
 		}
 	}
@@ -174,7 +180,8 @@ func (w *weakSplitter) splitOffReached() {
 		w.spans[block].begin = s.unmarked
 		for _, half := range [2]uint32{block, w.addBlock(s.begin, s.unmarked)} {
 			w.schedule(half)
-			if w.spans[half].size() == 1 {
+			if members := w.membersOf(half); len(members) == 1 {
+				w.alone.add(members[0])
 				w.crowded--
 			}
 		}

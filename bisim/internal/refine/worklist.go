@@ -57,7 +57,7 @@ func (w *worklist) markSources(firstNew int) error {
 	}
 	for i, state := range moved {
 		if i%batchSize == 0 {
-			w.sources.warmIn(nextBatch(moved[i:]), &w.partition)
+			w.warmMarks(nextBatch(moved[i:]), &w.sources)
 		}
 		silent := w.sources.silent(state)
 		for _, from := range silent {
@@ -99,6 +99,7 @@ func (w *worklist) split(block uint32) error {
 // inside the block. It returns all marked states, silent successors first.
 func (w *worklist) closeMarks(block uint32) ([]lts.State, error) {
 	s, ordered := &w.spans[block], true
+	w.sources.warm(nextBatch(w.members[s.begin:s.unmarked]))
 	for at := s.begin; at < s.unmarked && w.signer.silent != none; at++ {
 		silent := w.sources.silent(w.members[at])
 		for _, from := range silent {
