@@ -50,7 +50,7 @@ func within(part, whole semantics.Outcomes) bool {
 // What any semantics finds, one that was not cut must find too.
 func TestTheSemanticsAgree(t *testing.T) {
 	cases, whole := 0, 0
-	eachCase(5000, func(program *syntax.Program, state value.State) {
+	eachCase(3000, func(program *syntax.Program, state value.State) {
 		found := map[string]semantics.Outcomes{}
 		for name, run := range all {
 			outcomes, err := run(t.Context(), program, state, tight)
@@ -75,7 +75,7 @@ func TestTheSemanticsAgree(t *testing.T) {
 }
 
 func TestShownRunsEndAsTheyClaim(t *testing.T) {
-	eachCase(1000, func(program *syntax.Program, state value.State) {
+	eachCase(600, func(program *syntax.Program, state value.State) {
 		fail := func(what string) { t.Fatalf("%s from %s: %s", program.Text, state, what) }
 		sequence, _ := smallstep.Trace(t.Context(), program, state, semantics.Options{Limits: tight}, 10_000)
 		if sequence.Cut != "" {

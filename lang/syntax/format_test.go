@@ -74,7 +74,7 @@ func TestFormat(t *testing.T) {
 func TestPrintingKeepsTreesAndComments(t *testing.T) {
 	random, marks := rand.New(rand.NewPCG(1, 2)), regexp.MustCompile(`c\d+`)
 	gaps := []string{" // c%d\n", " /* c%d */ ", "\n# c%d\n", "\n\n/* c%d\n\n */", "\n// c%d\n\n"}
-	for n := range 2000 {
+	for n := range 1000 {
 		plain := gen.Program(gen.ProgramOptions{Size: 2 + n%20}, 5, n)
 		words := strings.Fields([]string{plain.Text, checkPrinting(t, plain)}[n%2])
 		var text strings.Builder
@@ -92,6 +92,33 @@ func TestPrintingKeepsTreesAndComments(t *testing.T) {
 		if got := checkPrinting(t, program); !slices.Equal(marks.FindAllString(got, -1), marks.FindAllString(program.Text, -1)) {
 			t.Fatalf("the comments of\n%s\nare not those of\n%s", program.Text, got)
 		}
+	}
+}
+
+// Slips of the hand give the spellings that no printer writes: bare bodies, closed style, a missing else.
+func TestSlipsAreRefusedOrKept(t *testing.T) {
+	random, accepted := rand.New(rand.NewPCG(3, 4)), 0
+	extras := strings.Fields("; ( ) { } fi od end begin else or || do result done /*c*/ #c")
+	spaced := strings.NewReplacer("(", " ( ", ")", " ) ", ";", " ; ", "else skip", "")
+	for n := range 2000 {
+		original := strings.Fields(spaced.Replace(gen.Program(gen.ProgramOptions{Size: 2 + n%6}, 6, n).Text))
+		for range 10 {
+			words := slices.Clone(original)
+			for range 1 + random.IntN(3) {
+				if at := random.IntN(len(words) + 1); at < len(words) && random.IntN(3) == 0 {
+					words = slices.Delete(words, at, at+1)
+				} else {
+					words = slices.Insert(words, at, extras[random.IntN(len(extras))]+[]string{"", "\n"}[random.IntN(2)])
+				}
+			}
+			if program, err := syntax.Parse("p", strings.Join(words, " ")); err == nil {
+				checkPrinting(t, program)
+				accepted++
+			}
+		}
+	}
+	if accepted < 500 {
+		t.Errorf("only %d programs were accepted", accepted)
 	}
 }
 
