@@ -47,8 +47,8 @@ func Fault(verb, name string, err error) error {
 // A device or a pipe cannot be replaced, so it is written directly.
 func Write(path string, fill func(io.Writer) error) error {
 	target := path
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		target = real
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		target = resolved
 	}
 	old, err := os.Stat(path)
 	if err == nil && !old.Mode().IsRegular() {

@@ -99,7 +99,7 @@ func TestOnlySmallStepsCoverThreads(t *testing.T) {
 	for name, run := range all {
 		_, err := run(t.Context(), program, nil, semantics.Limits{})
 		fault, refused := errors.AsType[*syntax.Error](err)
-		if refused == (name == "small") || refused && (fault.Pos.String() != "2:21" || !strings.Contains(fault.Message, name)) {
+		if refused == (name == "small") || refused && (fault.Pos != syntax.Pos{Line: 2, Col: 21} || !strings.Contains(fault.Message, name)) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

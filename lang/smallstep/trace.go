@@ -39,8 +39,9 @@ func (q *Sequence) follow(m *Machine, choices []int, most int) bool {
 	seen := map[string]int{}
 	for at := q.Start; ; at = q.Steps[len(q.Steps)-1].To {
 		if q.Ending == semantics.Diverges {
-			key, again := at.Key(), false
-			if q.Again, again = seen[key]; again {
+			key := at.Key()
+			if step, again := seen[key]; again {
+				q.Again = step
 				return true
 			}
 			seen[key] = len(q.Steps)

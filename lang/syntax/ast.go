@@ -61,10 +61,24 @@ type Op string
 
 // The operators of Binary, Compare and Logic.
 const (
-	Add, Sub, Mul, Quo, Rem, Amb Op = "+", "-", "*", "/", "%", "amb"
-	Eq, Ne, Lt, Le, Gt, Ge       Op = "=", "!=", "<", "<=", ">", ">="
-	And, Or                      Op = "and", "or" // strict
-	AndThen, OrElse              Op = "&&", "||"  // may skip their right side
+	Add Op = "+"
+	Sub Op = "-"
+	Mul Op = "*"
+	Quo Op = "/"
+	Rem Op = "%"
+	Amb Op = "amb"
+
+	Eq Op = "="
+	Ne Op = "!="
+	Lt Op = "<"
+	Le Op = "<="
+	Gt Op = ">"
+	Ge Op = ">="
+
+	And     Op = "and" // strict
+	Or      Op = "or"
+	AndThen Op = "&&" // may skip its right side
+	OrElse  Op = "||"
 )
 
 // Expressions.

@@ -48,7 +48,7 @@ var foreignWords = map[string]string{
 
 // notAnAssignment reports a statement that starts with a name and goes on without `:=`.
 func (p *parser) notAnAssignment(name token) {
-	x, next, after := clip(name.text, 30), p.tok(), p.ahead(1)
+	x, next, after := clip(name.text, 30), p.tok(), p.peek()
 	hint := foreignWords[strings.ToLower(name.text)]
 	switch {
 	case hint != "":
@@ -75,7 +75,7 @@ func (p *parser) notAnAssignment(name token) {
 // leftoverHint explains a token that stands where a list of statements should end.
 func (p *parser) leftoverHint() string {
 	t := p.tok()
-	if hint := foreignWords[strings.ToLower(t.text)]; hint != "" && p.ahead(1).kind != ":=" {
+	if hint := foreignWords[strings.ToLower(t.text)]; hint != "" && p.peek().kind != ":=" {
 		return hint
 	}
 	switch {
@@ -101,7 +101,7 @@ func (p *parser) leftoverHint() string {
 
 const pastedNotEqual = "`6=` is what a PDF makes of `≠`: write `!=`."
 
-func (p *parser) atPastedNotEqual() bool { return p.tok().text == "6" && p.ahead(1).kind == "=" }
+func (p *parser) atPastedNotEqual() bool { return p.tok().text == "6" && p.peek().kind == "=" }
 
 // statementHint explains the token at index i, which should begin a statement.
 func (p *parser) statementHint(i int) string {
@@ -127,7 +127,7 @@ func (p *parser) conditionHint(number Node) string {
 	switch {
 	case p.atPastedNotEqual():
 		return pastedNotEqual
-	case t.kind == "not" && p.ahead(1).kind == "=":
+	case t.kind == "not" && p.peek().kind == "=":
 		return "Write `!=`, without a space."
 	case t.kind == ":=":
 		return "Compare with `=`; `:=` assigns."

@@ -16,7 +16,7 @@ func (p *parser) checkIndentation() {
 		return
 	}
 	head, body, next := p.tokens[p.bare.head], p.tokens[p.bare.body], p.tok()
-	misleading := false
+	var misleading bool
 	if p.startsLine(p.at) {
 		misleading = p.column(next) > p.column(head) ||
 			p.startsLine(p.bare.body) && p.column(next) >= p.column(body) && p.column(body) > p.indent(head)

@@ -145,7 +145,7 @@ func (p *parser) allowSoftKeywords() {
 
 func (p *parser) tok() token { return p.tokens[p.at] }
 
-func (p *parser) ahead(n int) token { return p.tokens[min(p.at+n, len(p.tokens)-1)] }
+func (p *parser) peek() token { return p.tokens[min(p.at+1, len(p.tokens)-1)] }
 
 func (p *parser) next() token {
 	t := p.tok()

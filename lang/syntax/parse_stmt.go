@@ -90,7 +90,7 @@ func (p *parser) noteExtent(s Stmt, first token) {
 	e, bracketed := p.extents[s]
 	next := p.tok()
 	if next.kind == ";" {
-		next = p.ahead(1)
+		next = p.peek()
 	}
 	switch {
 	case bracketed:
@@ -224,13 +224,13 @@ func (p *parser) body(head int) Stmt {
 
 func (p *parser) block(begin token) Stmt {
 	b := &Block{Pos: begin.pos()}
-	for t := p.tok(); p.ahead(1).kind != ":=" && p.accept("var"); t = p.tok() {
+	for t := p.tok(); p.peek().kind != ":=" && p.accept("var"); t = p.tok() {
 		name := p.name()
 		p.expect(":=", "A local variable needs a first value, as in `var x := 0;`.")
 		b.Vars = append(b.Vars, &VarDecl{Pos: t.pos(), Name: name.text, Init: p.expression()})
 		p.expect(";", "End each declaration with `;`.")
 	}
-	for t := p.tok(); p.ahead(1).kind != ":=" && p.accept("proc"); t = p.tok() {
+	for t := p.tok(); p.peek().kind != ":=" && p.accept("proc"); t = p.tok() {
 		name := p.procName()
 		p.expect("is", "Declare a procedure as `proc p is …;`.")
 		b.Procs = append(b.Procs, &ProcDecl{Pos: t.pos(), Name: name, Body: p.statement()})

@@ -67,7 +67,7 @@ func TestErrors(t *testing.T) {
 		position, part, _ := strings.Cut(expected, " ")
 		_, err := Parse("p", strings.ReplaceAll(text, `\n`, "\n"))
 		var fault *Error
-		if !errors.As(err, &fault) || fault.Pos.String() != position || !strings.Contains(fault.Message+fault.Hint, part) {
+		if !errors.As(err, &fault) || fault.Start().String() != position || !strings.Contains(fault.Message+fault.Hint, part) {
 			t.Errorf("%s\nwant %s\n got %v", text, expected, err)
 		}
 	}

@@ -67,7 +67,7 @@ func (r Report) outcomeLines(spell func(value.State) string) []string {
 // asides say what blocking and running for ever amount to in a semantics that has neither.
 var asides = map[string]struct{ blocks, diverges string }{
 	Natural:      {" (no rule applies)", " (a judgement is its own premise)"},
-	Denotational: {" (abort or an undefined value gives ⊥)", " (every approximant gives ⊥)"},
+	Denotational: {" (abort or an undefined value gives ⊥)", " (no approximant gives such a run a result)"},
 }
 
 func (r Report) noFinalState() string {
