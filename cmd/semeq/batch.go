@@ -48,15 +48,14 @@ was expected, else 3 if one is unsettled, else 0.`,
 		if err = errors.Join(err, output.settle()); err != nil {
 			return err
 		}
-		options.Picture = *pictures || output.format == "html"
+		run.Jobs, run.AcceptTested, run.Silent = cmp.Or(question.jobs, runtime.GOMAXPROCS(0)), question.accept != "", *silent
+		options.Picture, options.Limits.Memory = *pictures || output.format == "html", question.expectRuns(run.Jobs)
 		var cases []suite.Case
 		if *reference == "" {
 			cases = a.loadSuites(cmd.Context(), paths, options)
 		} else if cases, err = a.answersTo(*reference, paths, options); err != nil {
 			return err
 		}
-		run.Jobs, run.AcceptTested, run.Silent = cmp.Or(question.jobs, runtime.GOMAXPROCS(0)), question.accept != "", *silent
-		question.expectRuns(run.Jobs)
 		shards := max(run.Shards, 1)
 		bar := a.startProgress("checking", max((len(cases)+shards-max(run.Shard, 1))/shards, 1))
 		run.Progress = bar.set

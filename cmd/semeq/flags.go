@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -98,17 +99,22 @@ func addTimeoutFlag(cmd *cobra.Command, to *time.Duration, byDefault time.Durati
 
 // options returns what the flags say, and prepares the collector for one run at a time.
 func (f *runFlags) options() semantics.Options {
-	f.limits.Memory = f.mebibytes << 20
 	f.expectRuns(1)
 	return semantics.Options{Fine: f.steps == "fine", Limits: f.limits}
 }
 
-// expectRuns has the collector work harder before the process grows past what that many runs at once may keep.
-func (f *runFlags) expectRuns(count int) {
+var roomAtStart = sync.OnceValue(room)
+
+// expectRuns returns the memory for each of some runs at once: what the flag says, or less if the process
+// has no room for that. It has the collector work harder before the process grows past their sum.
+func (f *runFlags) expectRuns(count int) (each int64) {
 	const overhead = 192 << 20
+	runs, usable := int64(min(count, 1<<10)), roomAtStart()/3*2 // the heap has gaps
+	f.limits.Memory = min(f.mebibytes<<20, usable/2/runs, 1<<40)
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(min(f.limits.Memory, 1<<40)*int64(min(count, 1<<10)) + overhead)
+		debug.SetMemoryLimit(min(f.limits.Memory*runs+overhead, usable))
 	}
+	return f.limits.Memory
 }
 
 func withTimeout(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {

@@ -10,6 +10,7 @@ import (
 )
 
 func main() {
+	fitAddressSpace()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	code := a.execute(ctx, os.Args[1:])

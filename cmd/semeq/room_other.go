@@ -1,0 +1,9 @@
+//go:build !linux
+
+package main
+
+import "math"
+
+func fitAddressSpace() {}
+
+func room() int64 { return math.MaxInt64 }
