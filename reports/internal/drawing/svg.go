@@ -16,6 +16,8 @@ import (
 // canvas collects markup. Users' text enters it only through escape.
 type canvas struct{ strings.Builder }
 
+func (c *canvas) printf(format string, args ...any) { fmt.Fprintf(&c.Builder, format, args...) }
+
 func escape(text string) string { return html.EscapeString(textfile.Printable(text)) }
 
 // Element returns the figure as an element of a page. Nodes carry their IDs in
@@ -38,7 +40,7 @@ func (f *Figure) File() string {
 	var c canvas
 	c.WriteString(`<?xml version="1.0" encoding="UTF-8"?>` + "\n")
 	f.open(&c, ` xmlns="http://www.w3.org/2000/svg"`, width, height)
-	fmt.Fprintf(&c, "\n<title>%s</title>\n<style>\n%s</style>\n", escape(f.options.Title), CSS)
+	c.printf("\n<title>%s</title>\n<style>\n%s</style>\n", escape(f.options.Title), CSS)
 	c.WriteString(`<rect class="paper" width="100%" height="100%"/>`)
 	c.text("note", note, layout.Point{X: margin, Y: margin})
 	f.draw(&c, size.H)
@@ -47,12 +49,12 @@ func (f *Figure) File() string {
 
 func (f *Figure) open(c *canvas, attributes string, width, height float64) {
 	name := f.options.Title + ": " + words.Count(len(f.Nodes), "state") + " and " + words.Count(len(f.routes), "arrow")
-	fmt.Fprintf(c, `<svg%s class="lts" role="img" aria-label="%s" width="%[3]s" height="%[4]s" viewBox="0 0 %[3]s %[4]s">`,
+	c.printf(`<svg%s class="lts" role="img" aria-label="%s" width="%[3]s" height="%[4]s" viewBox="0 0 %[3]s %[4]s">`,
 		attributes, escape(name), number(width), number(height))
 }
 
 func (f *Figure) draw(c *canvas, top float64) {
-	fmt.Fprintf(c, `<g transform="translate(%s %s)">`+"\n", number(margin), number(top+margin+entry))
+	c.printf(`<g transform="translate(%s %s)">`+"\n", number(margin), number(top+margin+entry))
 	if len(f.Nodes) > 0 {
 		initial := f.placed.Nodes[0]
 		from, to := layout.Point{X: initial.X + initial.W/2, Y: -entry}, layout.Point{X: initial.X + initial.W/2, Y: initial.Y}
@@ -84,7 +86,7 @@ func (f *Figure) drawArrow(c *canvas, i int) {
 	if f.options.Played[i] {
 		class += " played"
 	}
-	fmt.Fprintf(c, `<g class="%s" data-arrow="%d">`, class, i)
+	c.printf(`<g class="%s" data-arrow="%d">`, class, i)
 	if len(f.labels[i]) > 1 {
 		c.WriteString("<title>" + escape(arrow.Label) + "</title>")
 	}
@@ -95,9 +97,9 @@ func (f *Figure) drawArrow(c *canvas, i int) {
 
 func (f *Figure) drawNode(c *canvas, i int) {
 	node, box, text := f.Nodes[i], f.placed.Nodes[i], f.nodes[i]
-	fmt.Fprintf(c, `<g class="%s" data-node="%d"`, strings.TrimSpace("node "+escape(string(node.Kind))), node.ID)
+	c.printf(`<g class="%s" data-node="%d"`, strings.TrimSpace("node "+escape(string(node.Kind))), node.ID)
 	if class, known := f.options.Classes[node.Class]; known {
-		fmt.Fprintf(c, ` data-class="%s" data-colour="%d"`, class.Letter, class.Colour)
+		c.printf(` data-class="%s" data-colour="%d"`, class.Letter, class.Colour)
 	}
 	tooltip := f.tooltip(node)
 	for i, line := range tooltip {
@@ -122,7 +124,7 @@ func (f *Figure) drawNode(c *canvas, i int) {
 }
 
 func (c *canvas) rect(b layout.Box, inset, radius float64) {
-	fmt.Fprintf(c, `<rect x="%s" y="%s" width="%s" height="%s" rx="%s"/>`,
+	c.printf(`<rect x="%s" y="%s" width="%s" height="%s" rx="%s"/>`,
 		number(b.X+inset), number(b.Y+inset), number(b.W-2*inset), number(b.H-2*inset), number(radius))
 }
 
@@ -132,7 +134,7 @@ func (c *canvas) text(class string, lines block, corner layout.Point) {
 		class = ` class="` + class + `"`
 	}
 	for i, line := range lines {
-		fmt.Fprintf(c, `<text%s x="%s" y="%s">%s</text>`, class, number(corner.X), number(corner.Y+baseline+float64(i)*lineHeight), escape(line))
+		c.printf(`<text%s x="%s" y="%s">%s</text>`, class, number(corner.X), number(corner.Y+baseline+float64(i)*lineHeight), escape(line))
 	}
 }
 
@@ -153,7 +155,7 @@ func (c *canvas) route(r layout.Route) {
 		}
 		c.WriteString("C" + pair(curve.Leave) + " " + pair(curve.Arrive) + " " + pair(curve.End))
 	}
-	fmt.Fprintf(c, `"/><polygon points="%s %s %s"/>`, pair(back(tip, 1, 0)), pair(back(tip, length+1, halfWidth)), pair(back(tip, length+1, -halfWidth)))
+	c.printf(`"/><polygon points="%s %s %s"/>`, pair(back(tip, 1, 0)), pair(back(tip, length+1, halfWidth)), pair(back(tip, length+1, -halfWidth)))
 }
 
 func pair(p layout.Point) string { return number(p.X) + "," + number(p.Y) }
