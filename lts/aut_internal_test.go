@@ -59,3 +59,13 @@ func TestAppendNumber(t *testing.T) {
 		}
 	}
 }
+
+// Among so many labels, dozens of pairs share the 32 bits of hash that the table keeps.
+func TestEqualHashesDoNotMergeLabels(t *testing.T) {
+	var table labelTable
+	for want := range 1 << 19 {
+		if got := table.add([]byte(strconv.Itoa(want))); int(got) != want {
+			t.Fatalf("label %d got the number %d", want, got)
+		}
+	}
+}

@@ -2,12 +2,14 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"semeq/bisim"
 	"semeq/internal/source"
+	"semeq/lts"
 )
 
 var bisimilarities = []string{
@@ -48,9 +50,18 @@ The file may be gzipped, and - is standard input.`,
 		if bar.stop(); err != nil {
 			return err
 		}
+		if uses(system, "i") && !uses(system, "tau") {
+			a.warn("note: the quotient has a visible i and no tau; read it with --tau tau, or i is taken as silent")
+		}
 		return a.writeSystem(ctx, output, system)
 	}
 	return cmd
+}
+
+// uses reports whether a transition has the label.
+func uses(system *lts.System, name string) bool {
+	label := slices.Index(system.Labels, name)
+	return label >= 0 && slices.ContainsFunc(system.Edges, func(e lts.Edge) bool { return int(e.Label) == label })
 }
 
 func addTauFlag(cmd *cobra.Command) *[]string {

@@ -5,11 +5,11 @@ import (
 	"semeq/lts"
 )
 
-// filled returns n copies of a value.
-func filled(n int, value uint32) []uint32 {
+// nones returns n copies of none.
+func nones(n int) []uint32 {
 	values := flat.Make[uint32](n)
 	for i := range values {
-		values[i] = value
+		values[i] = none
 	}
 	return values
 }

@@ -45,8 +45,6 @@ func (p *partition) membersOf(block uint32) []lts.State {
 	return p.members[p.spans[block].begin:p.spans[block].end]
 }
 
-func (p *partition) isAlone(state lts.State) bool { return p.spans[p.block[state]].size() == 1 }
-
 // mark marks a state, unless it is alone, and reports whether it is the first in its block.
 func (p *partition) mark(state lts.State) (first bool) {
 	s := &p.spans[p.block[state]]

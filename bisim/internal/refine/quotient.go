@@ -67,7 +67,7 @@ func quotientGraph(m *meter, g *graph, c classes) (*graph, error) {
 func reachableQuotient(m *meter, g *graph, c classes, initial uint32, labels []string) (*lts.System, error) {
 	last, edges := lastStates(g, c)
 	q := &lts.System{Labels: slices.Clip(labels), First: append(room[uint32](c.count+1), 0), Edges: room[lts.Edge](edges)}
-	number, queue := filled(c.count, none), append(room[uint32](c.count), initial)
+	number, queue := nones(c.count), append(room[uint32](c.count), initial)
 	number[initial] = 0
 	steps, batch, targets := make([]step, 0, 16), make([]lts.State, 0, batchSize), make([]uint32, 0, batchSize)
 	for q.States() < len(queue) {

@@ -33,7 +33,7 @@ func Classes(ctx context.Context, system *lts.System, mode Mode) ([]uint32, erro
 	if err != nil {
 		return nil, err
 	}
-	class, number := make([]uint32, system.States()), filled(found.count, none)
+	class, number := make([]uint32, system.States()), nones(found.count)
 	next := uint32(0)
 	for state := range class {
 		c := found.classOf(lts.State(state))

@@ -49,7 +49,7 @@ const (
 func acyclicWeakClasses(m *meter, g *graph, order []lts.State) (classes, error) {
 	n := normalForms{
 		meter: m, graph: g, class: flat.Make[uint32](g.states()), table: newSignatures(g),
-		facts: room[classFacts](g.states()), firstWith: filled(g.labels, none),
+		facts: room[classFacts](g.states()), firstWith: nones(g.labels),
 	}
 	n.table.numberInOrder(g.states())
 	steps := make([]step, 0, 16)

@@ -11,7 +11,8 @@ import (
 // expressions, finite state processes, and three problems of equivalence",
 // 1990), but searches backwards for the weak steps into a block instead of
 // storing them. Small blocks go first, so a large one that loses a few states at
-// a time is seldom searched.
+// a time is seldom searched. Time still grows with the number of weak steps,
+// which is quadratic on a long silent path with a different exit at each state.
 //
 // Invariant: for each label and each block that is not on the agenda, either
 // all states of a block have a weak step with that label into it, or none has.
@@ -50,7 +51,7 @@ func splitWeakly(m *meter, g *graph) (classes, error) {
 	w := weakSplitter{
 		meter: m, graph: g, partition: newPartition(flat.Make[uint32](n), []uint32{uint32(n)}),
 		level: make([]uint8, n), crowded: n, alone: newStateSet(n), seen: newStateSet(n), reached: room[lts.State](n),
-		heads: filled(g.labels, none), links: room[link](len(g.edges)),
+		heads: nones(g.labels), links: room[link](len(g.edges)),
 	}
 	w.schedule(0)
 	for listedFor := 4 * n; !w.pending.isEmpty() && w.crowded > 0; {

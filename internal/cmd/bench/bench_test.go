@@ -61,7 +61,7 @@ func TestPeersThatDoNotAgree(t *testing.T) {
 		c := comparison{relation: "strong", peers: []reducer{
 			{ltsconvert.name, func(_, _, out string) []string { return []string{"sh", "-c", script, out} }},
 		}}
-		got := ""
+		var got string
 		if _, err := b.compare(&c, input{name: "toy"}); err != nil {
 			got = err.Error()
 		} else {

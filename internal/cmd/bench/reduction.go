@@ -127,7 +127,7 @@ func (b *bench) compare(c *comparison, in input) (answered bool, err error) {
 		limit = b.patience
 	}
 	answered, c.slowest = true, max(c.slowest, own.time)
-	row := []string{in.name, words.Number(in.states), words.Number(own.states), own.cost.String()}
+	row := []string{in.name, words.Number(in.states), words.Number(own.states), own.String()}
 	for _, tool := range c.peers {
 		isBaseline := tool.name == ltsconvert.name
 		switch peer, err := b.reduce(tool, c.relation, in, limit); {
@@ -143,7 +143,7 @@ func (b *bench) compare(c *comparison, in input) (answered bool, err error) {
 		case own.states != peer.states: // ltsinfo is known to confuse labels beyond 65,536
 			row = append(row, "disagrees: "+words.Count(peer.states, "state"), "", "")
 		default:
-			row = append(row, peer.cost.String(), times(own.speedUp(peer.cost)), share(own.memoryShare(peer.cost)))
+			row = append(row, peer.String(), times(own.speedUp(peer.cost)), share(own.memoryShare(peer.cost)))
 			if isBaseline {
 				c.speedUps = append(c.speedUps, own.speedUp(peer.cost))
 			}
