@@ -40,7 +40,16 @@ func (s *search) score(l layout) scored {
 	for _, n := range v.steps {
 		steps += n
 	}
-	return scored{l, score*1000/steps - len(v.failures)<<20, v.pairs}
+	if len(v.failures) > 0 { // some options are mismatched
+		return scored{l, v.agreement - len(v.failures) - 1<<30, v.pairs}
+	}
+	score = score * 1000 / steps
+	for _, p := range l.plans { // a plan must earn its complexity
+		if p.exception != (smt.Bool{}) || p.ratio[0]*p.ratio[1] == 0 && p.ratio[0]+p.ratio[1] > 1 {
+			score -= score / 8
+		}
+	}
+	return scored{l, score, v.pairs}
 }
 
 // ties counts the equalities between the two sides' variables, and their quotients.
@@ -110,12 +119,12 @@ func (s *search) climb(best scored, seen *[]scored, allowed func(from, to plan) 
 		improved = false
 		for i := 0; i < len(best.pairs) && len(*seen) < limit && s.going(); i++ {
 			from, at := newProduct(s.Claim, best.layout), best.pairs[i]
-			for _, p := range from.alternatives(at) {
+			for _, p := range from.alternatives(at, s.hints.strides) {
 				if !allowed(from.plan(at), p) {
 					continue
 				}
 				next := s.score(from.with(at, p))
-				if *seen = append(*seen, next); next.score > best.score+max(best.score/50, 0) {
+				if *seen = append(*seen, next); next.score > best.score+max(best.score/12, 0) {
 					best, improved = next, true
 				}
 			}
@@ -139,7 +148,7 @@ const (
 // unrolled passes through the loops that never went round often, which then need no invariant.
 func (s *search) unrolled(l layout, all bool) (unrolled layout, changed bool) {
 	p := newProduct(s.Claim, l)
-	v := s.survey(p, inputCount)
+	v := s.survey(p, maxInputs)
 	unrolled = layout{l.habit, maps.Clone(l.plans)}
 	for _, at := range v.pairs {
 		plan, stays := p.plan(at), v.stays[at]
@@ -147,7 +156,7 @@ func (s *search) unrolled(l layout, all bool) (unrolled layout, changed bool) {
 		shorter := len(slices.DeleteFunc(stays, func(stay int) bool { return stay == longest }))
 		often := 12*(len(stays)-shorter) > len(stays) // else the longest stay is only the luck of the inputs
 		short := longest <= shortTail && slices.Contains(plan.ratio[:], 0) && often
-		if simple(at[0]) && simple(at[1]) && (short || all && longest <= longTail && (often || !s.hints.shrinks)) {
+		if simple(at[0]) && simple(at[1]) && plan.exception == (smt.Bool{}) && (short || all && longest <= longTail && (often || !s.hints.shrinks)) {
 			plan.unroll = longest
 			unrolled, changed = unrolled.with(at, plan), changed || !short
 		}

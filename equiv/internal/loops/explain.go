@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"semeq/equiv/internal/goal"
+	"semeq/equiv/internal/loops/algebra"
 	"semeq/equiv/internal/loops/cert"
 	"semeq/equiv/internal/loops/model"
 	"semeq/equiv/internal/smt"
@@ -31,12 +32,26 @@ func (s *search) explain(c *cert.Certificate, obligations []cert.Obligation) *go
 	}
 	proof.Reason = s.reason(c, points, summarised, ranked)
 	for _, o := range obligations {
-		if failure := smt.Not(smt.And(o.Goals...)); failure != smt.False {
-			name := fmt.Sprintf("%s-%d", o.Kind, len(proof.Obligations)+1)
-			proof.Obligations = append(proof.Obligations, goal.Obligation{Name: name, Script: smt.Script(append(smt.Conjuncts(o.Hypotheses...), failure)...)})
+		for _, o := range s.eased(o) {
+			if failure := smt.Not(smt.And(o.Goals...)); failure != smt.False {
+				name := fmt.Sprintf("%s-%d", o.Kind, len(proof.Obligations)+1)
+				proof.Obligations = append(proof.Obligations, goal.Obligation{Name: name, Script: smt.Script(append(smt.Conjuncts(o.Hypotheses...), failure)...)})
+			}
 		}
 	}
 	return proof
+}
+
+// eased proves first, and then states, the equalities that a solver would miss among products, such as i = n at a loop's exit.
+func (s *search) eased(o cert.Obligation) []cert.Obligation {
+	if algebra.Linear(slices.Concat(o.Hypotheses, o.Goals)...) {
+		return []cert.Obligation{o}
+	}
+	equalities := s.prover.Solutions(o.Hypotheses)
+	return []cert.Obligation{
+		{Kind: "equalities", Hypotheses: o.Hypotheses, Goals: equalities},
+		{Kind: o.Kind, Hypotheses: slices.Concat(equalities, o.Hypotheses), Goals: o.Goals},
+	}
 }
 
 func (s *search) lemmaLines(lemma cert.Lemma) (lines []string) {
@@ -108,9 +123,9 @@ func (s *search) reason(c *cert.Certificate, points []*cert.Point, summarised, r
 	return strings.Join(sentences, " ")
 }
 
-// roundOf counts each side's steps from a point until it is there again, if neither leaves its place.
+// roundOf counts each side's steps from a point to the next invariant, if neither leaves its place.
 func roundOf(anchor *cert.Point) (steps [2]int) {
-	for point := anchor; point != anchor || steps == [2]int{}; point = point.Next(point.At) {
+	for point := anchor; point.Passing || steps == [2]int{}; point = point.Next(point.At) {
 		for side, option := range point.Moves[0] {
 			if option != cert.Stay {
 				steps[side]++

@@ -2,6 +2,7 @@ package loops
 
 import (
 	"slices"
+	"strconv"
 
 	"semeq/equiv/internal/loops/algebra"
 	"semeq/equiv/internal/loops/guess"
@@ -19,6 +20,7 @@ type hints struct {
 	forms     []guess.Form // what the tests compare with constants
 	values    []smt.Int    // what the programs compute that is not linear
 	constants []value.Int
+	strides   []int     // small constants, by which a loop may have been unrolled
 	inputs    []smt.Int // those that are read
 	shrinks   bool      // a loop divides a variable, so it may need a huge one to go round often
 	vars      map[smt.Term][]smt.Int
@@ -27,6 +29,7 @@ type hints struct {
 const (
 	maxHints    = 400
 	maxHintSize = 120
+	maxStride   = 16
 )
 
 func newHints(pair *model.Pair, ring *algebra.Ring) *hints {
@@ -103,6 +106,10 @@ func (h *hints) addCode(when smt.Bool, values []smt.Int) {
 	parts := smt.Parts(append(smt.Terms(values), when.Term)...)
 	for _, part := range parts[:min(len(parts), 10*maxHints)] {
 		switch op := part.Op(); {
+		case op == smt.OpNum:
+			if n, err := strconv.Atoi(part.Name()); err == nil && n > 4 && n <= maxStride && len(h.strides) < 3 {
+				h.strides = appendNew(h.strides, n)
+			}
 		case op == smt.OpEq || op == smt.OpLe:
 			h.addTest(smt.Bool{Term: part})
 		case (op == smt.OpQuo || op == smt.OpRem || op == smt.OpApply) && small(part):
@@ -179,7 +186,8 @@ type richness uint8
 const (
 	linear richness = iota
 	polynomial
-	byCases
+	linearByCases
+	polynomialByCases
 )
 
 // Bounds on one shape.
@@ -187,12 +195,12 @@ const (
 	maxForms   = 40
 	maxValues  = 10
 	maxCases   = 7
-	maxCrossed = 2 // tests that are also combined in pairs
+	maxCrossed = 3 // tests that are also combined in pairs
 )
 
 // shape returns the bounds, plain facts and cases to look for over some variables.
 func (h *hints) shape(vars []smt.Int, rich richness) guess.Shape {
-	shape := guess.Shape{Vars: vars, Polynomial: rich >= polynomial}
+	shape := guess.Shape{Vars: vars, Polynomial: rich == polynomial || rich == polynomialByCases, Evident: h.ring.Evident}
 	for _, form := range h.forms {
 		if h.over(form.Term, vars) && len(shape.Forms) < maxForms {
 			shape.Forms = append(shape.Forms, form)
@@ -242,15 +250,20 @@ func (s *search) cases(vars []smt.Int, samples [][]value.Int) (cases []smt.Bool)
 			truths[i] = [2][]byte{append(truths[i][0], holds), append(truths[i][1], 1-holds)}
 		}
 	}
+	var masks []string // of the samples in each case
 	seen := map[string]bool{string(make([]byte, len(samples))): true}
 	for i, test := range tests {
 		if yes, no := string(truths[i][0]), string(truths[i][1]); !seen[yes] && !seen[no] && len(cases) < 2*maxCases {
-			seen[yes], cases = true, append(cases, test, smt.Not(test))
+			seen[yes], cases, masks = true, append(cases, test, smt.Not(test)), append(masks, yes, no)
 		}
 	}
-	if singles := len(cases); singles <= 2*maxCrossed {
-		for i := range singles {
-			for j := range i &^ 1 {
+	for i, singles := 0, len(cases); i < singles && singles <= 2*maxCrossed; i++ {
+		for j := range i &^ 1 {
+			both := []byte(masks[i])
+			for k := range both {
+				both[k] &= masks[j][k]
+			}
+			if !slices.Contains(masks, string(both)) && slices.Contains(both, 1) {
 				cases = append(cases, smt.And(cases[j], cases[i]))
 			}
 		}

@@ -5,12 +5,14 @@ import (
 	"time"
 
 	"semeq/equiv/internal/loops/guess"
+	"semeq/equiv/internal/loops/model"
 	"semeq/equiv/internal/smt"
 	"semeq/lang/value"
 )
 
 const (
 	inputCount   = 240
+	maxInputs    = 400
 	solvedInputs = 16
 )
 
@@ -64,14 +66,46 @@ func (s *search) findInputs() {
 	for i := 0; i < 20*inputCount && len(s.starts) > 0 && len(s.starts) < inputCount; i++ {
 		s.addInput(s.vary(s.starts[s.random.IntN(len(s.starts))].inputs))
 	}
+	for side := range s.Sides {
+		s.favourRareLoops(side)
+	}
 	s.random.Shuffle(len(s.starts), func(i, j int) { s.starts[i], s.starts[j] = s.starts[j], s.starts[i] })
 }
 
-// vary redraws some values, and shifts others by one amount, which keeps them equal if they were.
+// favourRareLoops adds inputs like those that go round a loop that few do.
+func (s *search) favourRareLoops(side int) {
+	const enough, rounds = 50, 3
+	rounding := map[*model.Place][]trace{}
+	note := func(t trace) map[*model.Place]int {
+		visits := map[*model.Place]int{}
+		for state, i := t.states[side], 0; state != nil && !state.At.Ended() && i < 2*movesPerRun; i++ {
+			if visits[state.At]++; visits[state.At] == rounds {
+				rounding[state.At] = append(rounding[state.At], t)
+			}
+			state = s.machine.Step(state, s.random.IntN(len(state.At.Options)))
+		}
+		return visits
+	}
+	for _, t := range s.starts {
+		note(t)
+	}
+	for _, place := range s.Sides[side].Places {
+		for try := 0; try < inputCount && len(rounding[place]) > 0 && len(rounding[place]) < enough && len(s.starts) < maxInputs; try++ {
+			known := len(s.starts)
+			if s.addInput(s.vary(rounding[place][s.random.IntN(len(rounding[place]))].inputs)); len(s.starts) > known && note(s.starts[known])[place] < rounds {
+				s.starts = s.starts[:known]
+			}
+		}
+	}
+}
+
+// vary redraws or doubles some values, and shifts others by one amount, which keeps them equal if they were.
 func (s *search) vary(values []value.Int) []value.Int {
 	varied, shift := s.draw(len(values)), value.Of(s.random.Int64N(9)-3)
 	for i := range varied {
-		switch s.random.IntN(5) {
+		switch s.random.IntN(6) {
+		case 4:
+			varied[i] = values[i].Add(values[i]).Add(shift)
 		case 0, 1:
 			varied[i] = values[i]
 		case 2, 3:

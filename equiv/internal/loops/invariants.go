@@ -36,7 +36,7 @@ func (s *search) attempt(l layout, rich richness) *cert.Certificate {
 	p := newProduct(s.Claim, l)
 	a := &attempt{search: s, product: p, rich: rich, guesses: map[*cert.Point]*guess.Guess{}}
 	a.proof = &cert.Certificate{Theory: s.Theory, Start: p.start, Invariants: map[*cert.Point][]smt.Bool{}}
-	v := s.survey(p, inputCount)
+	v := s.survey(p, maxInputs)
 	for _, inputs := range v.failures {
 		s.suspect(inputs)
 		s.refuted = !s.Chooses()
@@ -98,7 +98,7 @@ func (a *attempt) weaken() bool {
 
 // spare returns how many of some guesses are not worth a nonlinear question.
 func (a *attempt) spare(guesses int) int {
-	if a.rich == byCases {
+	if a.rich == polynomialByCases {
 		return 0
 	}
 	return guesses

@@ -5,6 +5,7 @@ import (
 
 	"semeq/equiv/internal/loops/cert"
 	"semeq/equiv/internal/loops/model"
+	"semeq/equiv/internal/smt"
 )
 
 // places is where the two sides stand.
@@ -16,6 +17,9 @@ type plan struct {
 	peel   int    // the steps that the left takes first, or the right if negative
 	unroll int    // the rounds that are passed through before one gets an invariant
 	match  int    // which of the matchings answers choices
+	// In a round that starts where the exception holds, the steps are those of its own ratio.
+	exception      smt.Bool
+	exceptionRatio [2]int
 }
 
 var (
@@ -48,8 +52,9 @@ type product struct {
 
 // phase counts the moves since the product came to a pair of places.
 type phase struct {
-	at    places
-	moves int
+	at          places
+	moves       int
+	exceptional bool
 }
 
 func newProduct(claim cert.Claim, l layout) *product {
@@ -93,12 +98,16 @@ func (p *product) point(ph phase) *cert.Point {
 		return known
 	}
 	plan := p.plan(ph.at)
+	if ph.exceptional {
+		plan.ratio = plan.exceptionRatio
+	}
 	peeled, round := max(plan.peel, -plan.peel), max(plan.ratio[0], plan.ratio[1])
 	anchor := peeled + plan.unroll*round
 	moving := [2]bool{plan.peel > 0, plan.peel < 0}
 	if ph.moves >= peeled {
-		step := (ph.moves - peeled) % round
-		moving = [2]bool{step < plan.ratio[0], step < plan.ratio[1]}
+		// The slower side moves last, so a round is whole when that side leaves its loop.
+		left := round - (ph.moves-peeled)%round
+		moving = [2]bool{left <= plan.ratio[0], left <= plan.ratio[1]}
 	}
 	point := &cert.Point{At: ph.at, Passing: ph.moves != anchor}
 	if !p.Settled(ph.at) {
@@ -109,9 +118,12 @@ func (p *product) point(ph phase) *cert.Point {
 		case at != ph.at:
 			return p.point(phase{at: at})
 		case ph.moves+1 == anchor+round:
-			return p.point(phase{at, anchor})
+			return p.point(phase{at: at, moves: anchor})
 		}
-		return p.point(phase{at, ph.moves + 1})
+		return p.point(phase{at, ph.moves + 1, ph.exceptional})
+	}
+	if plan.exception != (smt.Bool{}) && ph.moves == anchor && !ph.exceptional {
+		point.Case, point.InCase = plan.exception, p.point(phase{ph.at, anchor, true})
 	}
 	p.points[ph] = point
 	return point
@@ -162,7 +174,7 @@ func (p *product) matchings(at places, moving [2]bool) (all [][]cert.Move) {
 func simple(place *model.Place) bool { return place.Innermost || place.Ended() }
 
 // alternatives returns the plans that differ in one respect from the present one.
-func (p *product) alternatives(at places) (plans []plan) {
+func (p *product) alternatives(at places, strides []int) (plans []plan) {
 	present := p.plan(at)
 	for _, base := range []plan{together, alone[0], alone[1]} {
 		moving := [2]bool{base.ratio[0] > 0, base.ratio[1] > 0}
@@ -174,15 +186,41 @@ func (p *product) alternatives(at places) (plans []plan) {
 		}
 	}
 	if at[0].Innermost && at[1].Innermost {
-		for _, ratio := range [][2]int{{2, 1}, {3, 1}, {4, 1}, {5, 1}, {8, 1}, {3, 2}} {
+		ratios := [][2]int{{2, 1}, {3, 1}, {4, 1}, {3, 2}}
+		for _, stride := range strides {
+			ratios = append(ratios, [2]int{stride, 1})
+		}
+		for _, ratio := range ratios {
 			plans = append(plans, plan{ratio: ratio, peel: present.peel}, plan{ratio: [2]int{ratio[1], ratio[0]}, peel: present.peel})
 		}
 		for _, peel := range []int{1, -1, 2, -2, 3, -3, 4, -4} {
 			plans = append(plans, plan{ratio: [2]int{max(1, present.ratio[0]), max(1, present.ratio[1])}, peel: peel})
 		}
+		plans = append(plans, exceptions(at)...)
 	}
 	if simple(at[0]) && simple(at[1]) && present.ratio[0]+present.ratio[1] == 1 { // a flag that flips is constant at every other round
 		plans = append(plans, plan{ratio: [2]int{2 * present.ratio[0], 2 * present.ratio[1]}})
 	}
 	return slices.DeleteFunc(plans, func(other plan) bool { return other == present })
+}
+
+// exceptions returns plans for lockstep in which one side takes an extra round where a test in its body says so.
+func exceptions(at places) (plans []plan) {
+	for side, place := range at {
+		var tests []smt.Bool
+		for _, edge := range place.Options[0] {
+			for _, part := range smt.Parts(smt.Terms(edge.Values)...) {
+				if part.Op() == smt.OpIte && edge.To == place && len(tests) < 2 && small(part.Args()[0]) {
+					tests = appendNew(tests, smt.Bool{Term: part.Args()[0]})
+				}
+			}
+		}
+		for _, test := range tests {
+			for _, ratio := range [][2]int{{1, 0}, {2, 1}} {
+				ratio = [2]int{ratio[side], ratio[1-side]}
+				plans = append(plans, plan{ratio: together.ratio, exception: test, exceptionRatio: ratio}, plan{ratio: together.ratio, exception: smt.Not(test), exceptionRatio: ratio})
+			}
+		}
+	}
+	return plans
 }

@@ -76,8 +76,8 @@ func (s *search) summaryShape(f *model.Function, partners []*model.Function, ric
 				shape.Quantities = append(shape.Quantities, guess.Quantity{Int: v, Role: guess.Summand})
 			}
 		}
-		add(results(f, f.Params)...)
 		for _, result := range results(f, f.Params) {
+			shape.Quantities = append(shape.Quantities, guess.Quantity{Int: result, Role: guess.Solved})
 			shape.Forms = append(shape.Forms, guess.Form{Int: result, Near: s.hints.constants})
 			for _, param := range f.Params {
 				if s.hints.tested(param) {

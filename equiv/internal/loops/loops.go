@@ -83,7 +83,8 @@ func prove(ctx context.Context, g *goal.Goal, session *smt.Session) (goal.Findin
 		}
 	}
 	for _, phase := range []func() (goal.Finding, error){
-		searching(s.first), outlining(max(left, right) > 1, [2]bool{true, true}), searching(s.second),
+		searching(s.first), outlining(left+right > 2, [2]bool{true, true}), searching(s.second),
+		outlining(left+right == 2 && left*right == 0, [2]bool{true, true}),
 		outlining(left*right > 0, [2]bool{true, false}), outlining(left*right > 0, [2]bool{false, true}), searching(s.last),
 	} {
 		if finding, err := phase(); finding.Proof != nil || err != nil {

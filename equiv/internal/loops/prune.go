@@ -1,9 +1,11 @@
 package loops
 
 import (
+	"maps"
 	"slices"
 	"time"
 
+	"semeq/equiv/internal/loops/algebra"
 	"semeq/equiv/internal/loops/cert"
 	"semeq/equiv/internal/smt"
 	"semeq/internal/graph"
@@ -27,6 +29,18 @@ func (s *search) prune(c *cert.Certificate) {
 		obligations, err := c.Obligations(s.Claim)
 		fails := func(o cert.Obligation) bool { return s.sift(o, len(o.Goals)) != nil }
 		return err == nil && !slices.ContainsFunc(append(obligations, c.Theory.Obligations()...), fails)
+	}
+	for _, hard := range []func(smt.Bool) bool{
+		func(fact smt.Bool) bool { return !algebra.Linear(fact) }, func(fact smt.Bool) bool { return fact.Op() == smt.OpOr },
+		func(fact smt.Bool) bool { return has(fact.Term, smt.OpRem) },
+	} {
+		all := maps.Clone(c.Invariants)
+		for point, facts := range all {
+			c.Invariants[point] = slices.DeleteFunc(slices.Clone(facts), hard)
+		}
+		if !holds() {
+			c.Invariants = all
+		}
 	}
 	for i := len(c.Theory.Lemmas) - 1; i >= 0; i-- {
 		all := c.Theory.Lemmas

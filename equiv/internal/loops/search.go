@@ -30,7 +30,7 @@ type search struct {
 	hints   *hints
 
 	untried   []layout
-	tried     [byCases + 1][]layout
+	tried     [polynomialByCases + 1][]layout
 	starts    []trace
 	drawn     map[string]bool
 	returning map[*model.Function][][]value.Int
@@ -93,7 +93,12 @@ func (s *search) first() *cert.Certificate {
 			return proof
 		}
 	}
-	return s.try(s.untried[min(1, len(s.untried)-1)], linear)
+	for _, l := range s.untried[:min(5, len(s.untried))] {
+		if proof := s.try(l, linear); proof != nil {
+			return proof
+		}
+	}
+	return nil
 }
 
 // second tries the best layouts with every kind of guess.
@@ -112,17 +117,17 @@ func (s *search) try(l layout, rich richness) *cert.Certificate {
 	return s.attempt(l, rich)
 }
 
+const richLayouts = 3 // get guesses by cases
+
 // tryLayouts tries richer guesses on the first layouts before it tries the last ones.
 func (s *search) tryLayouts(layouts []layout) *cert.Certificate {
-	for i, l := range layouts {
-		for rich := linear; rich <= polynomial; rich++ {
-			if proof := s.try(l, rich); proof != nil {
-				return proof
-			}
-		}
-		if due := (i+1)%2 == 0 || i == len(layouts)-1; due && i < 6 {
-			if proof := s.try(layouts[i/2], byCases); proof != nil {
-				return proof
+	delay := [...]int{linearByCases: 1, polynomialByCases: 2}
+	for turn := range len(layouts) + delay[polynomialByCases] {
+		for rich, lag := range delay {
+			if i := turn - lag; i >= 0 && i < len(layouts) && (lag == 0 || i < richLayouts) {
+				if proof := s.try(layouts[i], richness(rich)); proof != nil {
+					return proof
+				}
 			}
 		}
 	}
@@ -144,14 +149,20 @@ func (s *search) withLemmas() *cert.Certificate {
 		}
 		s.findDomains()
 	}
-	nothing := func(richness) {}
-	stages := []struct {
+	type stage struct {
 		depth int
 		learn func(richness)
 		rich  richness
-	}{
-		{1, describe, linear}, {1, relate, linear}, {1, relate, polynomial}, {1, describe, polynomial}, {2, relate, linear},
-		{1, s.relateToItself, polynomial}, {2, describe, linear}, {4, relate, linear}, {8, nothing, linear},
+	}
+	stages := []stage{
+		{1, describe, linear}, {1, relate, linear}, {1, describe, polynomial}, {1, relate, polynomial}, {2, relate, linear},
+		{1, s.relateToItself, polynomial}, {2, describe, linear}, {4, relate, linear},
+	}
+	if len(left) > 1 || len(right) > 1 { // with so many ways to relate them, closed forms are the cheaper hope
+		stages[1], stages[2] = stages[2], stages[1]
+	}
+	if height := s.tallestCall(); height <= maxUnfolding {
+		stages = slices.Insert(stages, 0, stage{height, func(richness) {}, linear})
 	}
 	if s.untried = s.layouts(); len(s.untried) == 0 {
 		return nil
@@ -162,13 +173,29 @@ func (s *search) withLemmas() *cert.Certificate {
 		if stage.learn(stage.rich); len(s.Lemmas) == knew[0] && s.Depth <= knew[1] {
 			continue
 		}
-		knew, s.tried = [2]int{len(s.Lemmas), s.Depth}, [byCases + 1][]layout{}
+		knew, s.tried = [2]int{len(s.Lemmas), s.Depth}, [polynomialByCases + 1][]layout{}
 		for rich := linear; rich <= polynomial; rich++ {
 			if proof := s.try(s.untried[0], rich); proof != nil || !s.going() {
 				return proof
 			}
 		}
 	}
-	s.Depth, s.tried = 2, [byCases + 1][]layout{}
+	s.Depth, s.tried = 2, [polynomialByCases + 1][]layout{}
 	return nil
+}
+
+const maxUnfolding = 12
+
+// tallestCall returns how deep the calls at the start went, in any run.
+func (s *search) tallestCall() (height int) {
+	for _, start := range s.starts {
+		s.machine.Set(s.Inputs, start.inputs)
+		for _, edge := range slices.Concat(s.Sides[0].Start.Options[0], s.Sides[1].Start.Options[0]) {
+			s.machine.Holds(edge.When)
+		}
+		if height = max(height, s.machine.Height()); s.machine.Spoilt() || height > maxUnfolding {
+			return maxUnfolding + 1
+		}
+	}
+	return max(height, 1)
 }

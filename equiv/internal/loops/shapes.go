@@ -55,7 +55,7 @@ func (s *search) shapeAt(at places, samples [][]value.Int, rich richness) guess.
 			}
 		}
 	} else if rich > linear {
-		arguments := slices.Concat([]smt.Int{smt.Of(0), smt.Of(1)}, running, s.hints.inputs)
+		arguments := slices.Concat([]smt.Int{smt.Of(0), smt.Of(1)}, slices.DeleteFunc(slices.Clone(running), func(v smt.Int) bool { return s.copies(v, shape.Vars, samples) }), s.hints.inputs)
 		found, _ := s.applications(request{shape, samples, s.Functions(), arguments, s.Inputs}, nil)
 		for _, q := range found {
 			if _, result := s.Function(q.Term); result == model.Status {
@@ -65,10 +65,21 @@ func (s *search) shapeAt(at places, samples [][]value.Int, rich richness) guess.
 		}
 	}
 	s.addDifferences(&shape, at, running, rich)
-	if rich == byCases {
+	if rich >= linearByCases {
 		shape.Cases = s.cases(shape.Vars, samples)
 	}
 	return shape
+}
+
+// copies reports whether v is one and the same input, or one constant, in all the samples.
+func (s *search) copies(v smt.Int, vars []smt.Int, samples [][]value.Int) bool {
+	at := slices.Index(vars, v)
+	for input := range s.Inputs {
+		if !slices.ContainsFunc(samples, func(sample []value.Int) bool { return !sample[at].Equal(sample[input]) }) {
+			return true
+		}
+	}
+	return !slices.ContainsFunc(samples, func(sample []value.Int) bool { return !sample[at].Equal(samples[0][at]) })
 }
 
 // computed returns the programs' own values that are over vars and can be had in the samples.

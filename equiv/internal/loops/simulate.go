@@ -5,6 +5,7 @@ import (
 
 	"semeq/equiv/internal/loops/cert"
 	"semeq/equiv/internal/loops/guess"
+	"semeq/equiv/internal/loops/model"
 	"semeq/equiv/internal/smt"
 	"semeq/lang/value"
 )
@@ -26,6 +27,11 @@ func (s *search) varsAt(at places) []smt.Int { return slices.Concat(s.Inputs, at
 // point from which it moves. It reports whether every demand on the way was met.
 func (s *search) walk(p *product, point *cert.Point, t trace, moves int, visit func(*cert.Point, trace)) bool {
 	for ; ; moves-- {
+		if point.InCase != nil {
+			if s.machine.Set(s.varsAt(point.At), t.values()); s.machine.Holds(point.Case) {
+				point = point.InCase
+			}
+		}
 		if demand := s.demandAt(p, point); demand != smt.True {
 			if s.machine.Set(s.varsAt(point.At), t.values()); !s.machine.Holds(demand) {
 				return false
@@ -61,12 +67,13 @@ func (s *search) demandAt(p *product, point *cert.Point) smt.Bool {
 
 // survey is what runs of a product saw.
 type survey struct {
-	points   []*cert.Point // that have invariants, as they were met
-	pairs    []places
-	visits   map[*cert.Point][][]trace // by run
-	steps    map[*cert.Point]int       // of either side, from there to the next such point
-	stays    map[places][]int          // how many moves in a row were made at a pair, each time
-	failures [][]value.Int             // the inputs from which a demand was not met
+	points    []*cert.Point // that have invariants, as they were met
+	pairs     []places
+	visits    map[*cert.Point][][]trace // by run
+	steps     map[*cert.Point]int       // of either side, from there to the next such point
+	stays     map[places][]int          // how many moves in a row were made at a pair, each time
+	agreement int                       // how many values the sides had in common when they chose
+	failures  [][]value.Int             // the inputs from which a demand was not met
 }
 
 const movesPerRun = 40 // for each level of nesting
@@ -96,6 +103,9 @@ func (s *search) survey(p *product, runs int) *survey {
 				pair, v.stays[point.At] = point.At, append(v.stays[point.At], 0)
 			}
 			v.stays[pair][len(v.stays[pair])-1]++
+			if point.At[0].Kind == model.Choice && point.At[1].Kind == model.Choice {
+				v.agreement += len(slices.DeleteFunc(slices.Clone(t.states[0].Values), func(x value.Int) bool { return !slices.ContainsFunc(t.states[1].Values, x.Equal) }))
+			}
 			if !point.Passing {
 				anchor, seen[point] = point, append(seen[point], t)
 				if v.steps[point] == 0 {

@@ -37,7 +37,7 @@ func (r *Ring) multiples(formulas []smt.Bool) (truths []smt.Bool) {
 		case smt.OpEq:
 			p := r.Poly(args[0]).Minus(r.Poly(args[1]))
 			for _, term := range p.Terms {
-				if atom, alone := r.atoms[term.Mono]; alone && atom.Op() != smt.OpIte && (atom.Op() == smt.OpApply || len(p.Terms) <= 2) {
+				if atom, alone := r.atoms[term.Mono]; alone && atom.Op() != smt.OpIte && (atom.Op() != smt.OpVar || len(p.Terms) <= 2) {
 					equations[term.Mono] = append(equations[term.Mono], equation{smt.Bool{Term: t}, p})
 				}
 			}

@@ -49,6 +49,25 @@ func (r *Ring) Poly(x smt.Int) poly.Poly { return r.plain.poly(x) }
 // Normal returns b with each comparison as a polynomial against a constant.
 func (r *Ring) Normal(b smt.Bool) smt.Bool { return r.plain.formula(b) }
 
+// Evident returns a test of whether a formula follows from the hypotheses by rewriting alone.
+func (r *Ring) Evident(hypotheses ...smt.Bool) func(smt.Bool) bool {
+	s := r.newScope()
+	s.assume(hypotheses)
+	return func(b smt.Bool) bool { return s.absurd || s.formula(b) == smt.True }
+}
+
+// Solutions returns the linear equalities that follow from the hypotheses, each for one variable.
+func (r *Ring) Solutions(hypotheses []smt.Bool) (equalities []smt.Bool) {
+	s := r.newScope()
+	s.assume(hypotheses)
+	for _, v := range smt.Ints(smt.Parts(smt.Terms(hypotheses)...)) {
+		if _, solved := s.solved[v]; solved && Linear(smt.Eq(v, s.Term(s.poly(v)))) {
+			equalities = append(equalities, smt.Eq(v, s.Term(s.poly(v))))
+		}
+	}
+	return equalities
+}
+
 // Term returns p as a term.
 func (r *Ring) Term(p poly.Poly) smt.Int {
 	sum := smt.Of(0)
@@ -82,6 +101,9 @@ func (s *scope) poly(x smt.Int) poly.Poly {
 }
 
 func (s *scope) expand(x smt.Int) poly.Poly {
+	if !s.Budget.Spend(50) && x.Op() != smt.OpNum {
+		return s.atom(x).Poly()
+	}
 	args := smt.Ints(x.Args())
 	switch x.Op() {
 	case smt.OpNum:

@@ -58,11 +58,9 @@ func (r *Ring) truths(formulas []smt.Bool) (truths []smt.Bool) {
 		}
 	}
 	factors, cofactors := r.factors(slices.Concat(formulas, truths))
+	var products [][2]smt.Int // each is a factor, and the difference of two of its cofactors
 	for _, y := range slices.Concat(divisors, factors) {
-		others, reach := cofactors[y], int64(1)
-		if slices.Contains(divisors, y) {
-			reach = 2
-		}
+		others := cofactors[y]
 		for _, q := range quotients {
 			if q.Args()[1] == y.Term && !slices.Contains(others, q) {
 				others = append(others, q)
@@ -70,12 +68,17 @@ func (r *Ring) truths(formulas []smt.Bool) (truths []smt.Bool) {
 		}
 		for i, u := range others {
 			for _, v := range append([]smt.Int{smt.Of(0)}, others[:i]...) {
-				for k := -reach; k <= reach && len(truths) < maxPlanes; k++ {
-					truths = append(truths, r.Normal(signOfProduct(y, smt.Sub(smt.Sub(u, v), smt.Of(k)))))
-				}
+				products = append(products, [2]smt.Int{y, smt.Sub(u, v)})
 			}
 		}
 		delete(cofactors, y)
+	}
+	for _, k := range []int64{0, 1, -1, 2, -2} {
+		for _, product := range products[:min(len(products), maxPlanes/3)] {
+			if len(truths) < maxPlanes {
+				truths = append(truths, r.Normal(signOfProduct(product[0], smt.Sub(product[1], smt.Of(k)))))
+			}
+		}
 	}
 	return truths
 }

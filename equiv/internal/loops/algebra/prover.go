@@ -79,6 +79,9 @@ func (p *Prover) decide(hypotheses, goals []smt.Bool) *Doubt {
 	if smt.And(goals...) == smt.True {
 		return nil
 	}
+	if p.Stopped() {
+		return p.ask(nil, goals, 0)
+	}
 	doubt := p.splitOrAsk(s.facts(), goals)
 	if doubt != nil && doubt.Model != nil {
 		s.complete(doubt.Model)

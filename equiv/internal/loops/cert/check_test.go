@@ -132,3 +132,18 @@ func TestLemmas(t *testing.T) {
 		})
 	}
 }
+
+func TestACallThatBlocksIsNoDivergence(t *testing.T) {
+	for first, complaint := range map[string]string{"skip": "", "x := 1 / x": "rank"} {
+		claim := claimOf(t, goal.Total, "begin proc f is ("+first+"; call f; x := x + 1); call f end", "while true do skip")
+		proof := certificate(claim, nil, "true")
+		never := map[*model.Function][]smt.Bool{claim.Sides[0].Functions[0]: {smt.False}}
+		proof.Theory.Lemmas = []Lemma{{Depth: 1, Summaries: never}}
+		for _, path := range must(claim.Paths(proof.Start)) {
+			if path.To.At[0].Kind == model.Exit {
+				delete(proof.Invariants, path.To)
+			}
+		}
+		expect(t, claim, proof, complaint)
+	}
+}

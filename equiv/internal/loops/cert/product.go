@@ -31,6 +31,9 @@ type Point struct {
 	Passing bool
 	// Next returns the point at which a move from here arrives, given its places.
 	Next func(at [2]*model.Place) *Point
+	// InCase, if there is one, stands in for this point when a move arrives where Case holds.
+	InCase *Point
+	Case   smt.Bool
 }
 
 // Claim is what is to be proved of a pair.
@@ -75,9 +78,9 @@ func (c Claim) Demand(p *Point) smt.Bool {
 	switch {
 	case dead(left) && c.Excused(0) || dead(right) && c.Excused(1):
 		return smt.True
-	case dead(left) && dead(right) && (model.Blind(c.Relation) || left.Kind == model.Hung && right.Kind == model.Hung):
+	case dead(left) && dead(right) && (model.Blind(c.Relation) || c.diverges(0, p.At) && c.diverges(1, p.At)):
 		return smt.True
-	case left.Kind != right.Kind || left.Watched != right.Watched:
+	case left.Kind != right.Kind || left.Kind == model.Hung || left.Watched != right.Watched:
 		return smt.Truth(!c.Settled(p.At))
 	case left.Kind == model.Exit:
 		same := []smt.Bool{inTime}
@@ -95,8 +98,11 @@ func (c Claim) Demand(p *Point) smt.Bool {
 
 // MayRunAlone reports whether the claim holds even if a side moves for ever while the other stays where it is.
 func (c Claim) MayRunAlone(side int, at [2]*model.Place) bool {
-	other := at[1-side]
-	return c.Excused(side) || other.Kind == model.Hung || other.Kind == model.Blocked && model.Blind(c.Relation)
+	return c.Excused(side) || c.diverges(1-side, at) || dead(at[1-side]) && model.Blind(c.Relation)
+}
+
+func (c Claim) diverges(side int, at [2]*model.Place) bool {
+	return at[side].Kind == model.Hung && !c.Sides[side].Murky
 }
 
 var (
@@ -181,19 +187,30 @@ func (c Claim) extend(path Path) (longer []Path, err error) {
 					continue
 				}
 				at := [2]*model.Place{left.To, right.To}
-				next := point.Next(at)
-				if next.At != at {
-					return nil, errPlaces
-				}
-				if !c.Settled(at) && !c.legal(next) {
-					return nil, errMoves
-				}
 				moved := [2]bool{path.Moved[0] || move[0] != Stay, path.Moved[1] || move[1] != Stay}
-				longer = append(longer, Path{path.From, next, when, [2][]smt.Int{left.Values, right.Values}, moved})
+				for _, arrival := range (Path{path.From, point.Next(at), when, [2][]smt.Int{left.Values, right.Values}, moved}).byCase(at) {
+					if arrival.To.At != at {
+						return nil, errPlaces
+					}
+					if !c.Settled(at) && !c.legal(arrival.To) {
+						return nil, errMoves
+					}
+					longer = append(longer, arrival)
+				}
 			}
 		}
 	}
 	return longer, nil
+}
+
+func (p Path) byCase(at [2]*model.Place) []Path {
+	if p.To.InCase == nil || p.To.At != at {
+		return []Path{p}
+	}
+	holds, special := p.After().Bool(p.To.Case), p
+	special.To, special.When = p.To.InCase, append(slices.Clip(p.When), holds)
+	p.When = append(slices.Clip(p.When), smt.Not(holds))
+	return []Path{p, special}
 }
 
 // edges returns a side's ways on from the end of p.

@@ -86,12 +86,16 @@ const (
 	maxRowBits   = 32 // of all the coefficients
 )
 
-// vanishing returns polynomials of degree 2 or more in the given quantities that
+// vanishing returns polynomials of degree 2 or more in the factors, plus
+// multiples of the summands, that
 // are 0 in all rows. It takes the monomials by degree and skips the multiples of
 // those already expressed (Möller and Buchberger, 1982), as in the guessing of
 // invariants by Sharma, Gupta, Hariharan, Aiken, Liang and Nori (2013).
-func vanishing(budget *work.Budget, rows [][]value.Int, quantities []int) (s space) {
+func vanishing(budget *work.Budget, rows [][]value.Int, factors, summands []int, thorough bool) (s space) {
 	room := min(maxMonomials, len(rows)-spare)
+	if !thorough {
+		room = min(room, maxMonomials/2)
+	}
 	if room < 3 {
 		return s
 	}
@@ -99,6 +103,9 @@ func vanishing(budget *work.Budget, rows [][]value.Int, quantities []int) (s spa
 	columns, b := columnsOf(rows, len(rows[0])), basis{samples: len(rows)}
 	var expressed []monomial
 	queue := []monomial{nil}
+	for _, summand := range summands {
+		queue = append(queue, monomial{summand})
+	}
 	for ; len(queue) > 0 && len(s.monomials) < room && len(s.rows) < maxRelations && budget.Spend(len(rows)); queue = queue[1:] {
 		m := queue[0]
 		if slices.ContainsFunc(expressed, m.multipleOf) {
@@ -115,8 +122,8 @@ func vanishing(budget *work.Budget, rows [][]value.Int, quantities []int) (s spa
 			s.addRow(left[len(rows):])
 			continue
 		}
-		for _, quantity := range quantities {
-			if len(m) == 0 || len(m) < maxDegree && quantity <= m[0] {
+		for _, quantity := range factors {
+			if len(m) == 0 || len(m) < maxDegree && quantity <= m[0] && !slices.Contains(summands, m[0]) {
 				queue = append(queue, append(monomial{quantity}, m...))
 			}
 		}

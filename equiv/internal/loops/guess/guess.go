@@ -18,6 +18,8 @@ type Shape struct {
 	Plain      []smt.Bool // are kept while they hold
 	Untestable []smt.Bool // are kept until they are banned
 	Cases      []smt.Bool // each gets facts of its own
+	// Evident returns a test for the facts that a case gives at once.
+	Evident func(...smt.Bool) func(smt.Bool) bool
 }
 
 // Quantity is a term that equalities may use.
@@ -34,6 +36,7 @@ const (
 	Factor       Role = iota
 	Given             // a factor that is fixed by the inputs
 	FactorIfFree      // unless a linear equality gives its value
+	Solved            // no factor, but a polynomial may give its value
 	Summand
 )
 
@@ -60,6 +63,7 @@ type region struct {
 	stale         bool // the linear equalities have changed since curve was found
 	ranges        []extent
 	banned        map[smt.Bool]bool
+	evident       func(smt.Bool) bool
 }
 
 // extent is what was seen of a form.
@@ -114,7 +118,7 @@ func (g *Guess) Observe(sample []value.Int) {
 }
 
 func (r *region) observe(row, values []value.Int, forms []Form) {
-	if r.rows == nil {
+	if r.rows == nil && r.when.Op() != smt.OpAnd { // a combined case gets only equalities
 		for i, form := range forms {
 			r.ranges = append(r.ranges, newExtent(values[i], form.Near))
 		}
@@ -127,8 +131,8 @@ func (r *region) observe(row, values []value.Int, forms []Form) {
 	} else if r.stale {
 		r.rows = append(r.rows[1:], row)
 	}
-	for i, v := range values {
-		r.ranges[i].observe(v)
+	for i := range r.ranges {
+		r.ranges[i].observe(values[i])
 	}
 }
 
@@ -197,8 +201,11 @@ func (g *Guess) Facts() []smt.Bool {
 	facts := slices.Concat(g.factsOf(g.cases[0]), g.plain, g.shape.Untestable)
 	always := slices.Clone(facts)
 	for _, r := range g.cases[1:] {
+		if r.evident == nil {
+			r.evident = g.shape.Evident(r.when)
+		}
 		for _, fact := range g.factsOf(r) {
-			if !slices.Contains(always, fact) {
+			if !slices.Contains(always, fact) && !r.evident(fact) {
 				facts = append(facts, smt.Implies(r.when, fact))
 			}
 		}
@@ -217,7 +224,8 @@ func (g *Guess) factsOf(r *region) (facts []smt.Bool) {
 		return []smt.Bool{smt.False}
 	}
 	if r.stale && g.shape.Polynomial && (r == whole || len(r.rows) < len(whole.rows) || len(r.rows) == maxRows) {
-		r.curve, r.stale = vanishing(g.machine.budget, r.rows, g.factors(r)), false
+		factors, summands := g.factors(r)
+		r.curve, r.stale = vanishing(g.machine.budget, r.rows, factors, summands, r == whole), false
 	}
 	for i, s := range []*space{&r.linear, &r.curve} {
 		for _, row := range s.rows {
@@ -232,13 +240,27 @@ func (g *Guess) factsOf(r *region) (facts []smt.Bool) {
 	return slices.DeleteFunc(facts, func(fact smt.Bool) bool { return r.banned[fact] })
 }
 
-func (g *Guess) factors(r *region) (factors []int) {
+// Few values fit many polynomials, so a quantity needs this many to be a factor.
+const fewestValues = 5
+
+func (g *Guess) factors(r *region) (factors, summands []int) {
 	for i, q := range g.shape.Quantities {
-		if q.Role == Factor || q.Role == Given || q.Role == FactorIfFree && !r.linear.solves(monomial{i}) {
+		if q.Role == Summand || q.Role == FactorIfFree && r.linear.solves(monomial{i}) {
+			continue
+		}
+		var values []value.Int
+		for _, row := range r.rows {
+			if len(values) < fewestValues && !slices.ContainsFunc(values, row[i].Equal) {
+				values = append(values, row[i])
+			}
+		}
+		if q.Role == Solved || len(values) < fewestValues {
+			summands = append(summands, i)
+		} else {
 			factors = append(factors, i)
 		}
 	}
-	return factors
+	return factors, summands
 }
 
 // Ban gives up one of the Facts, which could be neither proved nor refuted.

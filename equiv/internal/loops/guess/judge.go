@@ -13,20 +13,21 @@ type Worth int
 // The degrees of worth.
 const (
 	Unrelated Worth = iota
-	InProduct       // they give its product with a variable
+	InProduct       // they give its product with a variable, or their products give it
 	InSum           // they give it linearly
 	Conserved       // it stays equal to a Given quantity
 )
 
 // Judge tells which applications of functions are worth a place in a shape.
 type Judge struct {
-	machine *Machine
-	vars    []smt.Int
-	samples [][]value.Int
-	known   basis
-	factors []column
-	givens  []column
-	taken   []column // the applications that were accepted
+	machine   *Machine
+	vars      []smt.Int
+	samples   [][]value.Int
+	known     basis
+	quadratic basis // known, and the products of two factors
+	factors   []column
+	givens    []column
+	taken     []column // the applications that were accepted
 }
 
 const (
@@ -56,6 +57,12 @@ func NewJudge(m *Machine, shape Shape, samples [][]value.Int, when smt.Bool) *Ju
 			j.factors = append(j.factors, c)
 		} else if shape.Quantities[i].Role == Given {
 			j.givens = append(j.givens, c)
+		}
+	}
+	j.quadratic = j.known
+	for i, factor := range j.factors {
+		for _, other := range j.factors[:i] {
+			j.quadratic = j.quadratic.with(factor.times(other))
 		}
 	}
 	return j
@@ -104,6 +111,8 @@ func (j *Judge) Worth(application smt.Int) Worth {
 	case j.known.spans(c):
 		return InSum
 	case slices.ContainsFunc(j.factors, func(factor column) bool { return j.known.with(c).spans(c.times(factor)) }):
+		return InProduct
+	case j.quadratic.rank()+spare <= len(c) && j.quadratic.spans(c):
 		return InProduct
 	}
 	return Unrelated

@@ -41,6 +41,7 @@ type Side struct {
 	Functions []*Function
 	Observed  []smt.Int // what the relation sees at the Exit
 	Clock     smt.Int   // the steps taken so far, or 0 if the relation cannot count them
+	Murky     bool      // a call that does not return may have blocked, so Hung need not mean that it runs for ever
 }
 
 // Kind says why a place is kept.

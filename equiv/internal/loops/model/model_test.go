@@ -97,7 +97,6 @@ func TestWhatHasNoFaithfulModelIsDeclined(t *testing.T) {
 		{"x := 1 amb 2 || y := 1 amb 2", goal.Weak, true},
 		{"z := 1 amb 2", goal.Weak, true},
 		{recursion + "y := 1 / y); call f end", goal.Weak, false},
-		{recursion + "y := 1 / y); call f end", goal.WeakDiv, true},
 		{recursion + "y := 1 amb 2); call f end", goal.Natural, true},
 		{recursion + "if y = 0 then stop); call f end", goal.Natural, true},
 		{recursion + "z := z + 1); call f end", goal.Weak, true},

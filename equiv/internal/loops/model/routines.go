@@ -108,11 +108,10 @@ func (b *builder) shows(n *flow.Node) bool {
 	return n.Kind == flow.Assign && n.Target.Decl == nil && !b.goal.Relation.OnOutcomes() && slices.Contains(b.goal.Watch, n.Target.Name)
 }
 
-// isFunction reports whether a routine is determined by its arguments, and has
-// just two ends that the relation can tell apart: it returns, or it does not.
+// isFunction reports whether a routine is determined by its arguments, and is seen only in its results.
 func (b *builder) isFunction(r *flow.Routine) bool {
 	e := b.effects[r.ID]
-	return !e.chooses && !e.stops && !e.shows && (!e.blocks || Blind(b.goal.Relation))
+	return !e.chooses && !e.stops && !e.shows
 }
 
 // runsInTurn reports whether the relation cannot tell a ∥ from its two threads

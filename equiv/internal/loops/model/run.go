@@ -58,7 +58,9 @@ func (r *run) finish() (stops []*step) {
 		case s.isPlace():
 			stops = append(stops, s)
 		default:
-			r.take(s, r.merged(s), 0)
+			for _, group := range r.byFlags(s) {
+				r.take(s, merge(group, s.live), 0)
+			}
 		}
 	}
 	return stops
@@ -81,6 +83,23 @@ func (r *run) edges(ends [2]*Place) []Edge {
 		}
 	}
 	return edges
+}
+
+const maxGroups = 6
+
+// byFlags keeps apart the states in which flags differ, so that a test of a flag needs no condition.
+func (r *run) byFlags(at *step) (groups [][]state) {
+	flags := r.flags.within(at.live)
+	for _, s := range r.arrivals[at] {
+		i := slices.IndexFunc(groups, func(group []state) bool { return slices.Equal(pick(group[0].values, flags), pick(s.values, flags)) })
+		if i < 0 {
+			i, groups = len(groups), append(groups, nil)
+		}
+		if groups[i] = append(groups[i], s); len(groups) > maxGroups {
+			return [][]state{r.arrivals[at]}
+		}
+	}
+	return groups
 }
 
 func (r *run) merged(at *step) state { return merge(r.arrivals[at], at.live) }

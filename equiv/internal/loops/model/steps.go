@@ -37,6 +37,7 @@ type builder struct {
 	bodies    []*body // all but main
 
 	side  *Side
+	flags varSet    // the variables that are tested, and are only ever given literals
 	slots []smt.Int // by the ID of a variable; last the clock
 }
 
@@ -85,6 +86,7 @@ func (b *builder) build() *Side {
 	if b.declined = len(b.graph.Nodes) > maxSteps || len(b.graph.Vars) > maxSlots; b.declined {
 		return nil
 	}
+	b.side = &Side{Clock: smt.Of(0)}
 	b.stepAt, b.stacks = map[stack]*step{}, map[stack]*stack{}
 	b.classifyRoutines()
 	b.main = b.newBody(b.graph.Main)
@@ -97,7 +99,9 @@ func (b *builder) build() *Side {
 	b.outlineLoops(slices.Clone(b.steps))
 	b.findLive()
 	b.cutLoops(b.steps, 0)
-	b.summarise()
+	if b.summarise(); b.alive() && len(b.side.Functions) > 0 {
+		b.dropUnusedParams()
+	}
 	return b.side
 }
 
@@ -178,6 +182,7 @@ func (b *builder) bodyOf(r *flow.Routine) *body {
 		}
 	}
 	b.declined = b.declined || !b.isFunction(r)
+	b.side.Murky = b.side.Murky || b.effects[r.ID].blocks
 	b.bodies = append(b.bodies, b.newBody(r))
 	return b.bodies[len(b.bodies)-1]
 }

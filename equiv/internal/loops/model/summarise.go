@@ -13,8 +13,8 @@ import (
 const maxOptions = 16
 
 func (b *builder) summarise() {
-	b.side = &Side{Clock: smt.Of(0)}
 	initial := b.nameSlots()
+	b.findFlags()
 	for _, body := range b.bodies {
 		b.declare(body.entry)
 	}
@@ -76,6 +76,18 @@ func (b *builder) nameSlots() (initial []smt.Int) {
 		}
 	}
 	return append(initial, smt.Of(0))
+}
+
+func (b *builder) findFlags() {
+	var computed varSet
+	for _, n := range b.graph.Nodes {
+		if _, literal := n.Value.(*syntax.Num); n.Kind == flow.Assign && !literal {
+			computed = computed.with(n.Target.ID)
+		} else if n.Kind == flow.Test {
+			b.graph.Reads(n, func(v *flow.Var) { b.flags = b.flags.with(v.ID) })
+		}
+	}
+	b.flags = b.flags.minus(computed)
 }
 
 func pick(values []smt.Int, slots varSet) []smt.Int {
