@@ -27,12 +27,13 @@ const (
 
 // The work of writing and reading a part.
 const (
-	costOfPart = 1500
+	costOfPart = 3000
 	costOfNode = 30
 )
 
+// attempt holds texts, since one shape can mean two things in two scopes.
 type attempt struct {
-	left, right int32
+	left, right string
 	place
 }
 
@@ -67,11 +68,12 @@ func (m *matcher) whole(l, r []syntax.Stmt, at place) bool {
 	if !m.budget.Spend(len(l)+len(r)) || (len(l) == 0 || len(r) == 0) && m.goal.Relation.CountsSteps() {
 		return false
 	}
-	key := attempt{m.list("sequence", m.each(l)), m.list("sequence", m.each(r)), at}
+	key := attempt{m.text(l, at), m.text(r, at), at}
 	proved, tried := m.tried[key]
-	if !tried {
-		left, right := m.program(l, at), m.program(r, at)
-		proved = left != nil && right != nil && m.prove(m.goalFor(left, right, at))
+	if !tried && key.left != "" && key.right != "" && m.budget.Spend(costOfPart) {
+		left, leftErr := syntax.ParseSchema("left", key.left)
+		right, rightErr := syntax.ParseSchema("right", key.right) // the added statements may nest too deeply
+		proved = leftErr == nil && rightErr == nil && m.prove(m.goalFor(left, right, at))
 		m.tried[key] = proved
 	}
 	return proved
@@ -97,8 +99,8 @@ func (m *matcher) goalFor(left, right *syntax.Program, at place) *goal.Goal {
 	return &g
 }
 
-// program returns the statements as a program, or nil if they cannot stand alone.
-func (m *matcher) program(list []syntax.Stmt, at place) *syntax.Program {
+// text writes the statements as a program, or returns "" if they cannot stand alone.
+func (m *matcher) text(list []syntax.Stmt, at place) string {
 	var body syntax.Stmt = &syntax.Seq{List: list}
 	if len(list) < 2 {
 		body = append(slices.Clone(list), &syntax.Skip{})[0]
@@ -108,8 +110,8 @@ func (m *matcher) program(list []syntax.Stmt, at place) *syntax.Program {
 		inside[n] = true
 		return m.budget.Spend(costOfNode)
 	})
-	if !m.budget.Spend(costOfPart) {
-		return nil
+	if m.budget.Spent() {
+		return ""
 	}
 	var calls, leaves bool
 	var detach func(syntax.Node) syntax.Node
@@ -145,11 +147,7 @@ func (m *matcher) program(list []syntax.Stmt, at place) *syntax.Program {
 	text := syntax.String(rewrite.Replace(body, detach))
 	// A metavariable cannot stop, and another thread could step between saying how and stopping.
 	if calls && m.stops || leaves && control.Has[*syntax.Par](body) {
-		return nil
+		return ""
 	}
-	program, err := syntax.ParseSchema("part", text)
-	if err != nil {
-		return nil // too deeply nested, with the added statements
-	}
-	return program
+	return text
 }

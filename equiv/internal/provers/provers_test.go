@@ -88,6 +88,7 @@ func TestNoMethodProvesWhatIsFalse(t *testing.T) {
 		{left: "begin proc p is (x := 1; x := x + 1); (call p || x := 5) end", right: "begin proc p is x := 2; (call p || x := 5) end"},
 		{left: "t := 1; " + countdown + "; s := t", right: "t := 2; " + countdown + "; s := t", observe: "s"},
 		{left: "while x > 0 do (x := x - 1; break)", right: "while x > 0 do (x := x - 1; skip)"},
+		{left: "(if x = 0 then break); while x > 0 do (if x = 1 then break; x := x - 1); y := 1", right: "(if x = 0 then stop); while x > 0 do (if x = 1 then stop; x := x - 1); y := 1"},
 		{left: "(x := 1; stop); " + countdown, right: "x := 1; " + countdown},
 		{left: "begin proc p is stop; call p; abort end", right: "begin proc p is stop; abort; call p end"},
 		{left: "y := 1 or (y := 2; abort)", right: "y := 1 or y := 2", relation: goal.Partial},

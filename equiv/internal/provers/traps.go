@@ -15,9 +15,10 @@ import (
 )
 
 const (
-	trapWork       = 1_200_000
-	trapQueryLimit = 100 * time.Millisecond
-	trapSolverTime = 600 * time.Millisecond
+	trapWork = 1_200_000
+	// The solver gets half the time that is left, and one query a fifth of that.
+	trapShare, trapQueryShare = 2, 5
+	maxTrapSolverTime         = 5 * time.Second
 )
 
 // Traps returns checked sets of states from which a loop or a call of program
@@ -28,14 +29,15 @@ func Traps(ctx context.Context, program *syntax.Program, watch []string, fine bo
 	if solver != nil {
 		session := solver.Start()
 		defer session.Close()
-		left := trapSolverTime
+		left := min(timeLeft(ctx)/trapShare, maxTrapSolverTime)
+		limit := left / trapQueryShare
 		oracle = func(ring *poly.Ring, set []facts.Fact) bool {
 			if err != nil || left <= 0 {
 				return false
 			}
 			var answer smt.Answer
 			began := time.Now()
-			answer, err = session.Check(ctx, trapQueryLimit, formula(ring, set))
+			answer, err = session.Check(ctx, limit, formula(ring, set))
 			left -= time.Since(began)
 			return answer.Status == smt.Unsat
 		}

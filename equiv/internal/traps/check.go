@@ -141,6 +141,8 @@ func (c *checker) nonlinear(f facts.Fact) bool {
 	return slices.ContainsFunc(f.P.Terms, func(t poly.Term) bool { return c.ring.Shape(t.Mono).Kind != poly.Variable })
 }
 
+func sameForm(f, g facts.Fact) bool { return f.P.SameTerms(g.P) || f.P.SameTerms(g.P.Neg()) }
+
 // widen drops facts from a closed set for as long as it stays closed, so that it holds more states.
 func (c *checker) widen(set []facts.Fact) []facts.Fact {
 	try := func(drop func(facts.Fact) bool) {
@@ -150,11 +152,15 @@ func (c *checker) widen(set []facts.Fact) []facts.Fact {
 			}
 		}
 	}
-	var tried []poly.Poly
+	if len(set) > 0 { // the first facts are about the loop's test, which often suffices
+		first := set[0]
+		try(func(g facts.Fact) bool { return !sameForm(g, first) })
+	}
+	var tried []facts.Fact
 	for _, f := range slices.Backward(slices.Clone(set)) {
-		if !slices.ContainsFunc(tried, f.P.SameTerms) {
-			tried = append(tried, f.P, f.P.Neg())
-			try(func(g facts.Fact) bool { return g.P.SameTerms(f.P) || g.P.SameTerms(f.P.Neg()) })
+		if alike := func(g facts.Fact) bool { return sameForm(f, g) }; !slices.ContainsFunc(tried, alike) {
+			tried = append(tried, f)
+			try(alike)
 		}
 	}
 	for _, f := range slices.Backward(slices.Clone(set)) {
