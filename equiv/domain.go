@@ -76,8 +76,9 @@ func (q *inquiry) findStates(ctx context.Context, programs ...*syntax.Program) e
 		options.Hints = append(options.Hints, program.Body)
 	}
 	q.matters, q.space = matters, gen.NewSpace(ctx, options)
-	const mostValues, enough = 1 << 19, 32
-	states, complete, err := q.statesOf(ctx, options, cmp.Or(q.options.Tests, min(defaultTests, 4+mostValues/(1+len(matters)))), enough)
+	const fewest, enough, allowance = 8, 32, 1 << 25
+	affordable := fewest + allowance/(1+q.textSize()+64*len(g.Vars))
+	states, complete, err := q.statesOf(ctx, options, cmp.Or(q.options.Tests, min(defaultTests, affordable)), enough)
 	q.add(states...)
 	q.complete = complete
 	if !slices.ContainsFunc(q.trials, smallStates) { // then the smallest that the assumption allows are the small ones

@@ -84,8 +84,10 @@ type Witness struct {
 	// Holder is the side that satisfies the formula, has the trace or has the outcome.
 	Holder  bisim.Side     `json:"holder,omitempty"`
 	Formula *bisim.Formula `json:"formula,omitempty"`
-	Trace   []string       `json:"trace,omitempty"`
-	Play    []Move         `json:"play,omitempty"`
+	Trace   []string       `json:"trace,omitempty"` // a shortest one, unless MayBeShorter
+	// MayBeShorter says that the search for a shortest trace was given up.
+	MayBeShorter bool   `json:"may_be_shorter,omitempty"`
+	Play         []Move `json:"play,omitempty"`
 }
 
 // Move is one side's turn in the play that shows a difference.

@@ -33,10 +33,13 @@ func (q *inquiry) ceiling() semantics.Limits {
 	return limits
 }
 
+func (q *inquiry) textSize() int { return len(q.goal.Left.Text) + len(q.goal.Right.Text) }
+
 func (q *inquiry) limitsAt(t tier) semantics.Limits {
 	limits := tierLimits[t]
 	if t != unbounded { // enough to run through the text once
-		limits.Steps += int64(len(q.goal.Left.Text) + len(q.goal.Right.Text))
+		limits.Steps += int64(q.textSize())
+		limits.Memory += 256 * int64(len(q.goal.Vars))
 	}
 	return probe.Within(limits, q.ceiling())
 }
@@ -57,5 +60,6 @@ func (q *inquiry) after(t tier, reached semantics.Limit) tier {
 
 // workersAt returns how many states may be tried at once without passing the limit on memory.
 func (q *inquiry) workersAt(t tier) int {
-	return int(max(min(int64(q.options.Jobs), q.ceiling().Memory/q.limitsAt(t).Memory), 1))
+	const codePerByte = 24 // each worker compiles the programs for itself
+	return int(max(min(int64(q.options.Jobs), q.ceiling().Memory/(q.limitsAt(t).Memory+codePerByte*int64(q.textSize()))), 1))
 }

@@ -61,7 +61,7 @@ func (d *difference) addEvidence(ctx context.Context, r *Result) error {
 		return fmt.Errorf("%w: %w", probe.ErrConflict, err)
 	}
 	w.Holder, w.Formula, w.Trace, w.Play = evidence.Holder, &evidence.Formula, evidence.Trace, d.scenes.play(evidence.Play)
-	if d.shared == 0 {
+	if w.MayBeShorter = evidence.MayBeShorter; d.shared == 0 {
 		return nil
 	}
 	if w.Formula.Depth += int(d.shared); w.Formula.Text != "" {

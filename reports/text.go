@@ -152,7 +152,11 @@ func (p *prose) witness(r *equiv.Result) {
 		p.move(move, w.Left != nil)
 	}
 	if len(w.Trace) > 0 {
-		p.paragraph("A shortest trace that only ", string(w.Holder), " has:")
+		kind := "A shortest trace"
+		if w.MayBeShorter {
+			kind = "A trace"
+		}
+		p.paragraph(kind, " that only ", string(w.Holder), " has:")
 		p.line("  ", traceText(w.Trace))
 	}
 	switch f := w.Formula; {

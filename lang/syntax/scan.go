@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -31,6 +32,10 @@ func scan(src Source) ([]token, []comment) {
 	for s.skipSpace(); s.r != endOfText; s.skipSpace() {
 		if len(s.tokens) == maxTokens {
 			s.fail(s.pos(), fmt.Sprintf("the program is too long: the limit is %d words and symbols", maxTokens), "")
+		}
+		if len(s.tokens) == cap(s.tokens) && s.offset > 1<<12 { // growing by steps would copy a long program many times
+			expected := len(s.tokens) + len(s.tokens)*(len(s.Text)-s.offset)/s.offset
+			s.tokens = slices.Grow(s.tokens, min(expected+expected/16, maxTokens)+1-len(s.tokens))
 		}
 		start := s.cursor
 		k, text := s.token()

@@ -5,8 +5,6 @@ import (
 	"semeq/lts"
 )
 
-func exitLabel(observed value.State) string { return "exit(" + observed.String() + ")" }
-
 func watchLabel(name string, v value.Int) string { return name + "=" + v.String() }
 
 // labels numbers the labels of one system.

@@ -99,9 +99,9 @@ func (a *analysis) label(meter *eval.Meter, graph *smallstep.Graph) *lts.System 
 		case node.Open:
 			system.Cut = append(system.Cut, lts.State(i))
 		case node.Final():
-			final, work := a.observe(func(slot int) value.Int { return node.Value(&syntax.Ref{Name: a.names[slot]}) })
+			name, work := a.exitLabel(func(slot int) value.Int { return node.Value(&syntax.Ref{Name: a.names[slot]}) })
 			meter.Spent += work
-			system.Edges, exits = append(system.Edges, lts.Edge{Label: labels.of(exitLabel(final)), To: sink}), true
+			system.Edges, exits = append(system.Edges, lts.Edge{Label: labels.of(name), To: sink}), true
 		default:
 			for _, edge := range node.Edges {
 				label := lts.Tau

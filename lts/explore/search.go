@@ -196,14 +196,16 @@ func (s *search) enqueue(label lts.Label) error {
 
 // exit adds the transition from a final state to the sink, whose key is blank.
 func (s *search) exit() error {
-	final, work := s.code.observe(s.here.get)
+	name, work := s.code.exitLabel(s.here.get)
 	if err := s.here.meter.Spend(work); err != nil {
 		return err
 	}
 	known := len(s.labels.names)
-	label := s.labels.of(exitLabel(final))
+	label := s.labels.of(name)
 	if len(s.labels.names) > known && len(s.result.Finals) < MaxFinals {
-		s.result.Finals = append(s.result.Finals, final)
+		const bytesPerVariable = 64
+		s.result.Finals = append(s.result.Finals, s.code.observe(s.here.get))
+		s.labels.bytes += bytesPerVariable * int64(len(s.code.observed))
 	}
 	s.table.begin(-1)
 	s.waitingLabels = append(s.waitingLabels, label)

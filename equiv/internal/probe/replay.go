@@ -40,7 +40,7 @@ func (p Pair) Replay(ctx context.Context, state value.State, relation goal.Relat
 	if err != nil || r.Answer != bisim.Undecided && r.Limit == "" {
 		return r, err
 	}
-	for ; ; budget.States, budget.Steps = budget.States*growth, budget.Steps*growth {
+	for budget.Steps += int64(len(p[0].Text) + len(p[1].Text)); ; budget.States, budget.Steps = budget.States*growth, budget.Steps*growth {
 		r, err = p.replay(ctx, state, relation, v.reduction(), Within(budget, limits))
 		spent := budget.States >= limits.States && budget.Steps >= limits.Steps
 		if err != nil || r.Answer != bisim.Undecided || spent || r.Limit != semantics.LimitStates && r.Limit != semantics.LimitSteps {
