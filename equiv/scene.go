@@ -20,6 +20,7 @@ type scene struct {
 	system  *lts.System
 	graph   *smallstep.Graph // nil for a system that is no program's
 	observe []string
+	crowded bool // it has too many variables to show them all at each step
 	reduced bool
 	lead    int64 // steps before the graph's first configuration
 }
@@ -27,8 +28,9 @@ type scene struct {
 type scenes [2]*scene
 
 func scenesOf(r *probe.Replayed, observe []string) (both scenes) {
+	const mostVariables = 12
 	for i, side := range probe.Sides {
-		both[i] = &scene{side, r.Systems[i], r.Replays[i].Graph, observe, r.Reduced, r.Replays[i].Lead}
+		both[i] = &scene{side, r.Systems[i], r.Replays[i].Graph, observe, len(r.State) > mostVariables, r.Reduced, r.Replays[i].Lead}
 	}
 	return both
 }
@@ -75,10 +77,12 @@ func (s *scene) length(from lts.State, path []lts.Edge) (steps int64) {
 
 func (s *scene) step(from lts.State, e lts.Edge) Step {
 	step := Step{From: int(from), To: int(e.To), Count: s.count(from, e), Label: s.label(e)}
+	var changed []string
 	if source := s.source(from, e); source != nil {
 		step.Line, step.Statement, step.Rule = source.Stmt.Start().Line, heading(source.Stmt), source.Rule
+		changed = strings.Fields(source.Changed)
 	}
-	step.Values, step.Rest = s.describe(e.To)
+	step.Values, step.Rest = s.describe(e.To, changed...)
 	return step
 }
 
@@ -102,15 +106,22 @@ func (s *scene) steps(from lts.State, path []lts.Edge, most int) (steps []Step) 
 	return steps
 }
 
-// describe returns a state's variables, and what is left to run there.
-func (s *scene) describe(state lts.State) (values, rest string) {
+// describe returns a state's variables, or in a crowded scene the given ones, and what is left to run there.
+func (s *scene) describe(state lts.State, names ...string) (values, rest string) {
 	const statements, width = 4, 100
 	c := s.config(state)
 	if c == nil {
 		return "", ""
 	}
-	if values = words.State(c.State()); !c.Final() {
-		rest = words.Shorten(syntax.String(c.Statement(statements)), width)
+	shown := value.State{}
+	for _, name := range names {
+		shown[name] = c.Value(&syntax.Ref{Name: name})
+	}
+	if !s.crowded {
+		shown = c.State()
+	}
+	if values = words.State(shown); !c.Final() {
+		rest = words.Shorten(syntax.Brief(c.Statement(statements)), width)
 		if locals := c.Locals(); len(locals) > 0 {
 			values = strings.TrimPrefix(values+"; local "+words.State(locals), "; ")
 		}
@@ -124,18 +135,18 @@ func heading(stmt syntax.Stmt) string {
 	var text string
 	switch s := stmt.(type) {
 	case *syntax.If:
-		text = "if " + syntax.String(s.Cond)
+		text = "if " + syntax.Brief(s.Cond)
 	case *syntax.While:
-		text = "while " + syntax.String(s.Cond)
+		text = "while " + syntax.Brief(s.Cond)
 	case *syntax.Repeat:
-		text = "until " + syntax.String(s.Cond)
+		text = "until " + syntax.Brief(s.Cond)
 	case *syntax.Block:
 		for _, v := range s.Vars {
-			text += syntax.String(v) + "; "
+			text += syntax.Brief(v) + "; "
 		}
 		text = strings.TrimSuffix(text, "; ")
 	default:
-		text = syntax.String(s)
+		text = syntax.Brief(s)
 	}
 	return words.Shorten(text, width)
 }

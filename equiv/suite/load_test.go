@@ -155,8 +155,10 @@ func TestFaultySuites(t *testing.T) {
 		"\x00\x01\x02\x03\x00\x00\x00\x01":      "not a text file",
 		"cases: " + strings.Repeat("[", 50_000): "nested too deeply",
 		strings.Repeat("- ", 50_000) + "x":      "nested too deeply",
-		reuse:                                   "aliases expand",
-		merges:                                  "aliases expand",
+		strings.Repeat("key: 1\n", 5000):        "s.yaml:2001:4: there are more than 2000 keys",
+		"cases: [" + strings.Repeat("a,", 1<<20) + "]": "the suite is too large",
+		reuse:  "aliases expand",
+		merges: "aliases expand",
 	} {
 		if _, err := Parse("s.yaml", []byte(text), quick); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.60q: got %.300v, want %s", text, err, want)

@@ -15,6 +15,7 @@ import (
 	"github.com/goccy/go-yaml/token"
 
 	"semeq/internal/textfile"
+	"semeq/internal/words"
 	"semeq/lang/syntax"
 )
 
@@ -23,6 +24,8 @@ import (
 // as deep as a case goes, however much it would expand to.
 
 const (
+	maxMarks     = 500_000   // line ends and punctuation, each of which may cost the YAML parser 500 bytes
+	maxKeys      = 2000      // in a row, with no list item between them
 	maxDepth     = 64        // of brackets and of list marks in a row
 	maxExpansion = 256 << 20 // bytes of text, with every alias counted each time that it is used
 )
@@ -46,6 +49,9 @@ func parseYAML(name string, data []byte) (*document, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
+	if countMarks(text) > maxMarks {
+		return nil, fmt.Errorf("%s: the suite is too large: the limit is %s line ends and punctuation marks; split it, or move programs to files", name, words.Number(maxMarks))
+	}
 	text = pastedDash.ReplaceAllString(invisible.Replace(text), "$1-$2")
 	if !leadingTabs.MatchString(text) {
 		return parseText(syntax.Source{File: name, Text: text})
@@ -62,6 +68,13 @@ func parseYAML(name string, data []byte) (*document, error) {
 		}
 	}
 	return nil, first
+}
+
+func countMarks(text string) (count int) {
+	for _, mark := range "\n,[]{}:-–?&*!#\"'" {
+		count += strings.Count(text, string(mark))
+	}
+	return count
 }
 
 func expandTabs(indent string, width int) string {
@@ -84,7 +97,7 @@ func parseText(source syntax.Source) (d *document, err error) {
 		}
 	}()
 	tokens := lexer.Tokenize(source.Text)
-	if err := d.checkDepth(tokens); err != nil {
+	if err := d.checkShape(tokens); err != nil {
 		return nil, err
 	}
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
@@ -102,13 +115,19 @@ func parseText(source syntax.Source) (d *document, err error) {
 	return d, nil
 }
 
-// checkDepth refuses the nesting on which the YAML parser would take quadratic time.
-func (d *document) checkDepth(tokens token.Tokens) error {
-	brackets, inRow := 0, 0
+// checkShape refuses the nesting and the long mappings on which the YAML parser would take quadratic time.
+func (d *document) checkShape(tokens token.Tokens) error {
+	brackets, inRow, keys := 0, 0, 0
 	for _, t := range tokens {
 		switch inRow++; t.Type {
 		case token.SequenceStartType, token.MappingStartType:
-			brackets++
+			brackets, keys = brackets+1, 0
+		case token.SequenceEntryType:
+			keys = 0
+		case token.MappingValueType:
+			if keys++; keys > maxKeys {
+				return d.errorAt(t, fmt.Sprintf("there are more than %d keys in a row", maxKeys), "Each case starts with a dash.")
+			}
 		case token.SequenceEndType, token.MappingEndType:
 			brackets--
 		}

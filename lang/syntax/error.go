@@ -15,7 +15,16 @@ type Source struct {
 
 // Line returns the line with the given number, or "" if there is none.
 func (s Source) Line(number int) string {
-	for line := range strings.SplitSeq(s.Text, "\n") {
+	const chunk = 4096 // counting is much quicker than splitting, and a suite may have a fault in every case
+	text := s.Text
+	for len(text) > chunk {
+		passed := strings.Count(text[:chunk], "\n")
+		if passed >= number-1 {
+			break
+		}
+		number, text = number-passed, text[chunk:]
+	}
+	for line := range strings.SplitSeq(text, "\n") {
 		if number--; number == 0 {
 			return line
 		}
