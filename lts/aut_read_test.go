@@ -269,6 +269,7 @@ func TestHugeClaimsAndEndlessInputCostLittleMemory(t *testing.T) {
 		"f.aut:2:1: the line is longer than the limit of 16 MiB": after(greedy, "a"),
 		"f.aut:1:1: this is not a text file":                     after("", "\x00"),
 		"f.aut:3:1: the header says 1 transition, and":           after("des (0,1,1)\n", "(0,a,0)\n"),
+		"the gzip data expands to more than 2 lines a byte":      after(gzipped(greedy), gzipped(strings.Repeat("(0,a,0)\n", 1<<16))),
 		"the gzip data expands more than 200 times":              after(gzipped(greedy), gzipped(strings.Repeat("(0,"+strings.Repeat("a", 4000)+",0)\n", 256))),
 	} {
 		var before, later runtime.MemStats

@@ -21,6 +21,9 @@ const (
 	// Real files shrink some 5 to 30 times, and one line over and over about 500 times.
 	maxExpansion  = 200
 	freeExpansion = 128 << 20 // bytes that gzip data may always expand to
+	// Memory goes by transitions, and gzip needs over a byte for each unless they repeat.
+	maxLinesPerByte = 2
+	freeLines       = 1 << 22
 )
 
 var gzipMagic = []byte{0x1f, 0x8b}
@@ -114,8 +117,9 @@ func unifyLineEnds(text []byte) []byte {
 
 // unpacker reads gzip data, and refuses data that expands as no real file does.
 type unpacker struct {
-	packed   countingReader
-	unpacked countingReader
+	packed         countingReader
+	unpacked       countingReader
+	feeds, returns int64 // how many \n and \r have come; the larger counts the lines
 }
 
 func (u *unpacker) Read(p []byte) (n int, err error) {
@@ -127,6 +131,8 @@ func (u *unpacker) Read(p []byte) (n int, err error) {
 	}
 	if err == nil {
 		n, err = u.unpacked.Read(p)
+		u.feeds += int64(bytes.Count(p[:n], []byte{'\n'}))
+		u.returns += int64(bytes.Count(p[:n], []byte{'\r'}))
 	}
 	_, corrupt := errors.AsType[flate.CorruptInputError](err)
 	switch {
@@ -136,6 +142,8 @@ func (u *unpacker) Read(p []byte) (n int, err error) {
 		err = textFault("the gzip data is damaged")
 	case u.unpacked.bytes > max(freeExpansion, maxExpansion*u.packed.bytes):
 		err = textFault(fmt.Sprintf("the gzip data expands more than %d times; if that is meant, unpack it first", maxExpansion))
+	case max(u.feeds, u.returns) > max(freeLines, maxLinesPerByte*u.packed.bytes):
+		err = textFault(fmt.Sprintf("the gzip data expands to more than %d lines a byte; if that is meant, unpack it first", maxLinesPerByte))
 	}
 	return n, err
 }
