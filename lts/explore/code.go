@@ -49,7 +49,7 @@ type unit struct {
 
 type instr struct {
 	kind flow.Kind
-	// simple means that the fast paths may run it: it is silent, has no trap, and leads straight to an instruction.
+	// simple means that the fast paths may run it: it is silent, has no trap, and some edge of it is direct.
 	simple     bool
 	inert      bool
 	checkpoint bool  // every cycle passes one
@@ -68,8 +68,9 @@ type instr struct {
 }
 
 type edge struct {
-	to   *instr
-	dead []int // slots to clear
+	to     *instr
+	dead   []int // slots to clear
+	direct bool  // it leads to a step, with no thread to start and no routine to leave
 }
 
 func newCode(a *analysis) *code {
@@ -148,8 +149,9 @@ func (c *code) unitOf(t *thread, r *flow.Routine, outer *unit) *unit {
 			for _, v := range c.deaths[n.ID][way] {
 				e.dead = append(e.dead, c.slot(u, v))
 			}
-			instrs[i].simple = instrs[i].simple && next.Kind != flow.Fork && next.Kind != flow.Return
+			e.direct = next.Kind != flow.Fork && next.Kind != flow.Return
 		}
+		instrs[i].simple = instrs[i].simple && (instrs[i].next.direct || instrs[i].alt.direct)
 	}
 	u.entry.to = &instrs[0]
 	return u

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"semeq/internal/flat"
 	"semeq/internal/flow"
 	"semeq/lang/semantics"
 	"semeq/lts"
@@ -128,6 +129,9 @@ func (s *search) patch(state int, t *thread, in *instr) bool {
 		case no:
 			e = &in.alt
 		}
+		if !e.direct {
+			return false
+		}
 	}
 	s.table.begin(state)
 	if in.kind == flow.Assign {
@@ -216,7 +220,7 @@ func (s *search) exit() error {
 func (s *search) record() {
 	s.targets = s.table.flush(s.targets[:0])
 	if s.keepEdges {
-		s.system.Edges, s.system.First = doubled(s.system.Edges, len(s.targets)), doubled(s.system.First, len(s.waitingEnds))
+		s.system.Edges, s.system.First = flat.Grow(s.system.Edges, len(s.targets)), flat.Grow(s.system.First, len(s.waitingEnds))
 	}
 	start := 0
 	for _, end := range s.waitingEnds {

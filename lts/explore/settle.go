@@ -80,15 +80,15 @@ func (s *settler) runSimple(t *thread, in *instr, alone bool) (repeats, moved bo
 			words[in.target] = n
 		} else if in.kind == flow.Test {
 			answer := in.truth(words)
-			if answer == unsure {
+			if answer == no {
+				e = &in.alt
+			}
+			if answer == unsure || !e.direct {
 				break
 			}
 			if words[t.pc] = in.pc; in.checkpoint && s.repeats() {
 				repeats = true
 				break
-			}
-			if answer == no {
-				e = &in.alt
 			}
 		}
 		for _, slot := range e.dead {

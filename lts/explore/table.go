@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"semeq/lts"
+	"semeq/internal/flat"
 )
 
 // layout packs a vector's words into as few bits as its values have needed so
@@ -131,7 +131,7 @@ func (t *table) flush(numbers []uint32) []uint32 {
 	for 4*(t.count+size) > 3*len(t.index) {
 		t.grow()
 	}
-	t.keys = doubled(t.keys, len(t.batch))
+	t.keys = flat.Grow(t.keys, len(t.batch))
 	t.hashes = t.hashes[:0]
 	for key := range slices.Chunk(t.batch, t.stride) {
 		t.hashes = append(t.hashes, hash(key))
@@ -165,7 +165,7 @@ func (t *table) number(key []uint64, h uint64) uint32 {
 // grow doubles the index. Entries carry their own hash, and keep their order, so this streams through memory.
 func (t *table) grow() {
 	old := t.index
-	t.index, t.shift = make([]uint64, 2*len(old)), t.shift-1
+	t.index, t.shift = flat.Make[uint64](2*len(old)), t.shift-1
 	for _, entry := range old {
 		if entry != 0 {
 			place := entry >> t.shift
@@ -178,11 +178,3 @@ func (t *table) grow() {
 }
 
 func (t *table) bytes() int64 { return 8 * int64(cap(t.keys)+len(t.index)+cap(t.batch)) }
-
-// doubled makes room for more elements. Growing by doubling copies far less than append does.
-func doubled[T uint64 | uint32 | lts.Edge](s []T, more int) []T {
-	if len(s)+more <= cap(s) {
-		return s
-	}
-	return append(make([]T, 0, max(2*len(s), len(s)+more)), s...)
-}
