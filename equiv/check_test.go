@@ -125,6 +125,16 @@ func TestACutSystemCanStillShowADifference(t *testing.T) {
 	}
 }
 
+func TestADifferenceThatCannotBeReplayedIsNoVerdict(t *testing.T) {
+	// The explorer packs these thousands of states into the memory. The reference semantics cannot.
+	walk := "x := 0; while 0 amb 1 = 0 do x := (x + 1) % 1000; x := 0"
+	r := checked(t, walk, "x := 0 amb 1", Options{Relation: Natural, Limits: semantics.Limits{Memory: 1 << 20}})
+	if wantVerdict(t, r, Unknown); !strings.Contains(r.Notes[0], "checking that again reached the limit on memory") {
+		t.Errorf("got %+v", r)
+	}
+	wantVerdict(t, checked(t, walk, "x := 0 amb 1", Options{Relation: Natural}), Different)
+}
+
 func TestHugeStatesDoNotSpoilTested(t *testing.T) {
 	r := checked(t, "while k > 0 do k := k - 1; "+collatz, "if k > 0 then k := 0; if n > 1 then n := 1", Options{})
 	if wantVerdict(t, r, Tested); r.States.Undecided == 0 || r.Undecided != nil || !strings.Contains(strings.Join(r.Notes, ""), "Z3") {

@@ -77,7 +77,9 @@ func (s *Space) Distance(state value.State) (most value.Int) {
 }
 
 // Small reports whether a state's values are within ±10, or the smallest that their bounds allow.
-func (s *Space) Small(state value.State) bool { return s.Distance(state).Cmp(value.Of(smallReach)) <= 0 }
+func (s *Space) Small(state value.State) bool {
+	return s.Distance(state).Cmp(value.Of(smallReach)) <= 0
+}
 
 // Suggested reports whether a state's values are at most about as large as a constant of the hints.
 func (s *Space) Suggested(state value.State) bool {

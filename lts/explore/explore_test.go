@@ -191,3 +191,18 @@ func BenchmarkCounters(b *testing.B) {
 		}
 	}
 }
+
+func TestConnectivesOnUndefinedAndUncertainOperands(t *testing.T) {
+	operands := []string{"x = 0", "x = 1", "1 / x = 0", "x amb 1 = 0"}
+	for _, op := range []string{"and", "or", "&&", "||"} {
+		for _, left := range operands {
+			for _, right := range operands {
+				program, err := syntax.Parse("", fmt.Sprintf("if not (%s %s %s) then y := 1 else y := 2; skip", left, op, right))
+				if err != nil {
+					t.Fatal(err)
+				}
+				agree(t, program, nil, explore.Options{})
+			}
+		}
+	}
+}

@@ -1,0 +1,11 @@
+package main
+
+import "testing"
+
+func TestEveryBugStillHasItsPlace(t *testing.T) {
+	for _, b := range bugs {
+		if _, err := b.planted("../../.."); err != nil {
+			t.Errorf("%s: %v", b.name, err)
+		}
+	}
+}
