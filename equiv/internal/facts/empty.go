@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"semeq/equiv/internal/poly"
+	"semeq/lang/value"
 )
 
 // This file turns a set into linear rows, with each monomial as an unknown.
@@ -12,9 +13,10 @@ import (
 
 // Leaving out facts is sound, so these only bound the work on one question.
 const (
-	maxParts   = 64
-	maxChoices = 10
-	maxCases   = 48
+	maxParts    = 64
+	maxChoices  = 10
+	maxCases    = 48
+	maxResidues = 256
 )
 
 // rows are polynomials that are not negative.
@@ -118,9 +120,45 @@ func (r *relaxation) product(factors []poly.Mono) {
 	}
 }
 
+// alwaysDivides reports whether p is a multiple of k for all residues of its atoms, as x * (x + 1) is of 2.
+func (r *relaxation) alwaysDivides(k value.Int, p poly.Poly) bool {
+	modulus, fits := k.Int64()
+	if !fits || modulus > maxResidues || !poly.Divides(k, p.Const) {
+		return false
+	}
+	strides, cases := map[poly.Mono]int64{}, int64(1)
+	for _, t := range p.Terms {
+		for _, atom := range r.ring.Shape(t.Mono).Factors {
+			if strides[atom] == 0 && cases <= maxResidues {
+				strides[atom], cases = cases, cases*modulus
+			}
+		}
+	}
+	for i := range cases {
+		if cases > maxResidues || !r.ring.Budget.Spend(p.Weight()) {
+			return false
+		}
+		var sum value.Int
+		for _, t := range p.Terms {
+			for _, atom := range r.ring.Shape(t.Mono).Factors {
+				t.Coef = t.Coef.Mul(value.Of(i / strides[atom] % modulus))
+			}
+			sum = sum.Add(t.Coef)
+		}
+		if !poly.Divides(k, sum) {
+			return false
+		}
+	}
+	return true
+}
+
 // quotient says what q = x / y means, by the signs of x and y.
 func (r *relaxation) quotient(q, x, y poly.Poly) {
 	remainder := x.Minus(r.ring.Mul(y, q))
+	if y.IsConst() && r.alwaysDivides(y.Const, x) {
+		r.rows = append(r.rows, remainder, remainder.Neg())
+		return
+	}
 	if y.IsConst() { // and so positive, by the normal form
 		r.rows = append(r.rows, positive(y.Minus(remainder)), positive(y.Plus(remainder)))
 		r.choices = append(r.choices, choice{{x, remainder}, {positive(x.Neg()), remainder.Neg()}})

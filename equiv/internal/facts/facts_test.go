@@ -21,7 +21,9 @@ func randomFacts(random *rand.Rand, ring *poly.Ring, x, y poly.Poly) (all []Fact
 	linear := func() poly.Poly { return poly.Num(small()).PlusTimes(small(), x).PlusTimes(small(), y) }
 	for range 1 + random.IntN(4) {
 		p, divisor := linear(), []poly.Poly{linear(), poly.Num(small())}[random.IntN(2)]
-		switch random.IntN(6) {
+		switch random.IntN(7) {
+		case 3:
+			p = ring.Rem(ring.Mul(p, linear()), poly.Of(2+random.Int64N(2))).Plus(poly.Num(small()))
 		case 0:
 			p = p.Plus(ring.Mul(linear(), linear()))
 		case 1:
@@ -82,6 +84,8 @@ func TestImplies(t *testing.T) {
 		"but not strict":           {[]Fact{AtMost(x, y), AtMost(y, z)}, Equal(x, z).Not(), false},
 		"a cycle is an equality":   {[]Fact{AtMost(x, y), AtMost(y, z), AtMost(z, x)}, Equal(x, y), true},
 		"even is not odd":          {[]Fact{Equal(x, y.Plus(y))}, Equal(x, z.Plus(z).Plus(poly.Of(1))).Not(), true},
+		"x * (x + 1) is even":      {nil, Equal(ring.Rem(ring.Mul(x, x).Plus(x), two), zero), true},
+		"x * (y + 1) need not be":  {nil, Equal(ring.Rem(ring.Mul(x, y).Plus(x), two), zero), false},
 		"squares grow":             {[]Fact{AtMost(two, x)}, AtMost(x.Plus(x), ring.Mul(x, x)), true},
 		"a remainder has a sign":   {[]Fact{AtMost(zero, x)}, AtMost(zero, ring.Rem(x, two)), true},
 		"which may be negative":    {nil, AtMost(zero, ring.Rem(x, two)), false},

@@ -66,7 +66,7 @@ func mutate(random *rand.Rand, program *syntax.Program) *syntax.Program {
 
 func mutant(random *rand.Rand, old syntax.Node) string {
 	kinds := []string{"expression"}
-	var first, second, test syntax.Node = old, old, old
+	first, second, test := old, old, old
 	switch old.(type) {
 	case syntax.Stmt:
 		kinds[0] = "statement"

@@ -39,6 +39,7 @@ var provable = map[string][]claim{
 		{left: "y := x * z / z", right: "y := x", assume: "z > 0"},
 		{left: "if x < y and y < z and z < x + 2 then r := 1", right: "r := r"},
 		{left: "if x % 2 = 0 then r := 1 else r := 0", right: "if (x + 4) % 2 != 0 then r := 0 else r := 1"},
+		{left: "y := x * (x + 1) / 2 + x + 1", right: "y := (x + 1) * (x + 2) / 2"},
 		{left: "if x * x < 0 then r := 1", right: "r := r"},
 		{left: "y := x * x", right: "y := x", assume: "0 <= x and x <= 1"},
 		{left: "y := 0; i := 0; while i < 500 do (y := y + x; i := i + 1)", right: "y := 500 * x", observe: "y"},

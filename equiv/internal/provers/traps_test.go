@@ -65,6 +65,14 @@ func TestTrapsCatchEveryEndlessRun(t *testing.T) {
 	}
 }
 
+func TestTrapBehindARareTest(t *testing.T) {
+	g := claim{left: "while 7 * x = 3 * y + 500001 and y > 1000 do z := z + 1", right: "z := z"}.goal(t)
+	suspects := nonTermination(t.Context(), g).Suspects
+	if len(suspects) != 1 || !satisfies(t.Context(), suspects[0], g.Left.Body.(*syntax.While).Cond) {
+		t.Errorf("got the suspects %v", suspects)
+	}
+}
+
 func TestSolverChecksNonlinearTraps(t *testing.T) {
 	const text = "while x > 0 do (x := x + (y - z) * (y - z); y := y + z; z := 3 - y)"
 	if undecided(t, text, nil) == nil {

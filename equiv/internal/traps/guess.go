@@ -14,7 +14,7 @@ import (
 
 const (
 	maxBases = 16
-	maxPaths = 6
+	maxPaths = 10
 )
 
 // findVariables finds the relevant variables, and the inputs among them.
@@ -98,9 +98,9 @@ func (s *site) guesses() (pool []facts.Fact) {
 	for _, v := range s.relevant {
 		add(s.symbols[v].Poly())
 	}
-	for _, round := range s.rounds() {
+	for _, round := range s.rounds {
 		for _, p := range tests {
-			add(round.Apply(p).Minus(p))
+			add(round.effect.Apply(p).Minus(p))
 		}
 	}
 	for _, p := range bases {
@@ -123,19 +123,24 @@ func (s *site) expressible(p poly.Poly) bool {
 	})
 }
 
-// rounds returns what some paths from the head to the next loop test or call do to the variables.
-func (s *site) rounds() (rounds []poly.Substitution) {
+// round is a path from the head to the next loop test or call.
+type round struct {
+	from   *facts.Set
+	effect poly.Substitution
+}
+
+// findRounds lists some of the paths that stay in the loop.
+func (s *site) findRounds() {
 	start, paths := s.general(control.At[poly.Poly](s.Program, s.head)), 0
 	symbolic.Cover(s.ring, facts.All(s.ring), func(r *symbolic.Region) bool {
 		if system := s.explore(r, start); system != nil {
 			for _, l := range system.Labels {
-				if l.IsCut() {
-					rounds = append(rounds, s.ring.Substitution(s.valuesIn(l.Next)))
+				if l.IsCut() && !s.leaves(l.Next) {
+					s.rounds = append(s.rounds, round{r.Set, s.ring.Substitution(s.valuesIn(l.Next))})
 				}
 			}
 		}
 		paths++
 		return paths < maxPaths
 	})
-	return rounds
 }

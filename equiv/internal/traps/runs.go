@@ -17,6 +17,7 @@ import (
 const (
 	seedsPerInput = 16
 	maxSeeds      = 128
+	solvingWork   = 40_000
 	runSteps      = 120 // and three for each node
 	maxRunWeight  = 3   // a relevant number this large ends a run early
 )
@@ -46,7 +47,8 @@ func (s *site) endlessStates(known func(poly.Substitution) bool) iter.Seq[poly.S
 	}
 }
 
-// seeds returns values for the inputs: a whole small box if they are few, and then some at random.
+// seeds returns values for the inputs: a whole small box if they are few, some
+// at random, and one for each round, which may be taken only from rare states.
 func (s *site) seeds(random *rand.Rand) (seeds [][]value.Int) {
 	if len(s.inputs) < len(boxRadius) {
 		seeds = [][]value.Int{nil}
@@ -74,6 +76,26 @@ func (s *site) seeds(random *rand.Rand) (seeds [][]value.Int) {
 			}
 		}
 		seeds = append(seeds, seed)
+	}
+	return append(seeds, s.solvedSeeds()...)
+}
+
+func (s *site) solvedSeeds() (seeds [][]value.Int) {
+	whole := s.ring.Budget
+	defer func() { s.ring.Budget = whole }()
+	s.ring.Budget = whole.Part(solvingWork)
+	for _, round := range s.rounds {
+		variables := round.from.Variables()
+		round.from.Points(variables, func(point []value.Int) bool {
+			seed := make([]value.Int, len(s.inputs))
+			for i, v := range variables {
+				if at := slices.Index(s.inputs, s.vars[v]); at >= 0 {
+					seed[at] = point[i]
+				}
+			}
+			seeds = append(seeds, seed)
+			return false
+		})
 	}
 	return seeds
 }

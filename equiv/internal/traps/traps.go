@@ -61,6 +61,7 @@ type site struct {
 
 	inputs   []*flow.Var // what the trap's condition may mention
 	relevant []*flow.Var // what can decide a test, a division or a visible step
+	rounds   []round
 	vars     map[poly.Mono]*flow.Var
 	symbols  map[*flow.Var]poly.Mono
 }
@@ -87,6 +88,7 @@ func newSite(budget *work.Budget, p *control.Program, head *flow.Node, fine bool
 		return nil
 	}
 	s.findVariables(start)
+	s.findRounds()
 	return s
 }
 
