@@ -122,6 +122,25 @@ func TestReductionsKeepTheRelationOnLooseThreads(t *testing.T) {
 	}
 }
 
+func TestReductionsKeepTheRelationOnSharedSums(t *testing.T) {
+	uses := []string{
+		"x := x + 1", "x := y + x", "x := x - z", "x := 1 - x", "x := x + x", "x := 2 * x + 1", "x := x + 1 / z", "x := x + (1 amb 2)",
+		"y := x", "z := z + 1", "(if x = 0 then y := 1)", "stop", "begin var t := 0; (t := t + 1 || t := t - y); x := x + t end",
+	}
+	for i, first := range uses {
+		for k, second := range uses {
+			program, err := syntax.Parse("", "x := x * 2; ("+first+" || ("+second+"; x := x + 3))")
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, n := range []int{0, 30, i*len(uses) + k} {
+				state, options := variation(n)
+				agree(t, program, state, options)
+			}
+		}
+	}
+}
+
 func FuzzExplorerAgreesWithReference(f *testing.F) {
 	for n := range 24 {
 		f.Add(gen.Program(gen.ProgramOptions{Size: 12}, 4, n).Text, uint16(n))

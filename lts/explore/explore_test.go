@@ -140,7 +140,7 @@ func TestALongRunIsNotStored(t *testing.T) {
 func TestIndependentThreadsDoNotInterleave(t *testing.T) {
 	threads := make([]string, 200)
 	for i := range threads {
-		threads[i] = fmt.Sprintf("(x%d := 1; x%[1]d := x%[1]d + y)", i)
+		threads[i] = fmt.Sprintf("(x%d := 1; sum := sum + x%[1]d * y)", i)
 	}
 	if result := build(t, strings.Join(threads, " || "), explore.Options{Reduce: explore.Inert}, semantics.Limits{}); result.States != 2 {
 		t.Errorf("%d states, want the final one and the sink", result.States)
