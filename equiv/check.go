@@ -106,6 +106,7 @@ func (q *inquiry) schedule() []stage {
 		{25, q.rounds(round{glimpse, everyState, patient}, round{brief, smallStates, 12}, round{brief, everyState, 4}, round{long, smallStates, 1})},
 		{20, q.findTraps(q.solver)},
 		{25, q.rounds(round{glimpse, smallStates, patient}, round{brief, smallStates, 4}, round{veryLong, q.neededForProof, 1})},
+		{40, q.rounds(round{unbounded, q.onlyState, 1})},
 		{80, q.proveWithSolver},
 		{50, q.rounds(round{brief, smallStates, patient}, round{long, smallStates, 16}, round{long, likelyStates, 2})},
 		{60, q.sweep},

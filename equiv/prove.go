@@ -24,7 +24,7 @@ func (q *inquiry) proveWithoutSolver(ctx context.Context) error {
 
 // proveWithSolver gives the search for rare inputs a short turn, and the rest of its time only if no invariant is found.
 func (q *inquiry) proveWithSolver(ctx context.Context) error {
-	if q.solver == nil || q.options.State != nil {
+	if q.solver == nil {
 		return nil
 	}
 	short, cancel := share(ctx, 15)

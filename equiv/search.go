@@ -32,6 +32,8 @@ func likelyStates(t *trial) bool { return t.small || t.likely }
 
 func (q *inquiry) neededForProof(*trial) bool { return q.complete }
 
+func (q *inquiry) onlyState(*trial) bool { return q.complete && len(q.trials) == 1 }
+
 func (q *inquiry) rounds(rounds ...round) func(context.Context) error {
 	return func(ctx context.Context) error {
 		for _, r := range rounds {
@@ -136,7 +138,7 @@ func (q *inquiry) refute(c *claim, t *trial, at tier, method string) error {
 	if err != nil {
 		return err
 	}
-	replayed, err := q.pair.Confirm(q.whole, q.inFull(state), c.relation, q.ceiling())
+	replayed, err := q.pair.Confirm(q.whole, q.inFull(state), c.relation, q.limitsAt(max(at, brief)), q.ceiling())
 	switch {
 	case err != nil:
 		return err

@@ -31,6 +31,12 @@ func CheckAllSystems(ctx context.Context, left, right System, options Options) (
 	return checkSystems(ctx, left, right, options, relations)
 }
 
+// NotRead returns the result for systems whose reading a limit cut short.
+func NotRead(options Options, limit semantics.Limit) *Result {
+	relation := options.orDefaults().Relation
+	return &Result{Verdict: Unknown, Relation: relation, Refines: options.Refines, Method: systemMethod(relation), Undecided: &Undecided{Limit: limit}}
+}
+
 func checkSystems(ctx context.Context, left, right System, options Options, relations []Relation) ([]*Result, error) {
 	if err := options.validateForSystems(left, right, relations); err != nil {
 		return nil, err

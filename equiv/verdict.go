@@ -93,7 +93,7 @@ func (q *inquiry) leaveOpen(timed context.Context, c *claim, r *Result) {
 		r.Verdict = Tested
 	}
 	switch {
-	case q.solver != nil || q.options.State != nil:
+	case q.solver != nil:
 	case q.options.Solver == "none":
 		r.Notes = append(r.Notes, "No solver was used. Installing Z3, and leaving out --solver none, may give a proof.")
 	default:
@@ -123,7 +123,7 @@ func (q *inquiry) illustrate(ctx context.Context, c *claim, r *Result) (err erro
 		return nil
 	}
 	if shown == nil {
-		if shown, err = q.pair.Replay(ctx, q.inFull(q.telling(c).state), c.relation, q.limitsAt(brief)); err != nil {
+		if shown, err = q.pair.Replay(ctx, q.inFull(q.telling(c).state), c.relation, q.limitsAt(brief), q.limitsAt(brief)); err != nil {
 			return err
 		}
 	}

@@ -56,6 +56,7 @@ was expected, else 3 if one is unsettled, else 0.`,
 		} else if cases, err = a.answersTo(*reference, paths, options); err != nil {
 			return err
 		}
+		expectGarbage()
 		shards := max(run.Shards, 1)
 		bar := a.startProgress("checking", max((len(cases)+shards-max(run.Shard, 1))/shards, 1))
 		run.Progress = bar.set

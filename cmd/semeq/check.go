@@ -15,6 +15,7 @@ import (
 	"semeq/equiv/suite"
 	"semeq/internal/source"
 	"semeq/internal/textfile"
+	"semeq/lang/semantics"
 	"semeq/lang/syntax"
 	"semeq/reports"
 )
@@ -75,6 +76,7 @@ and 2 for bad usage or input.`,
 
 func (a *app) checkPrograms(ctx context.Context, inputs []*source.Input, options equiv.Options) ([]*equiv.Result, error) {
 	start := time.Now()
+	expectGarbage()
 	left, leftErr := a.parse(inputs[0], syntax.Parse)
 	right, rightErr := a.parse(inputs[1], syntax.Parse)
 	if err := errors.Join(leftErr, rightErr); err != nil {
@@ -95,7 +97,9 @@ func (a *app) checkSystems(ctx context.Context, inputs []*source.Input, silent [
 	var systems [2]equiv.System
 	for i, in := range inputs {
 		system, err := a.readSystem(ctx, in, silent)
-		if err != nil {
+		if limit := semantics.LimitOf(err); limit != "" {
+			return []*equiv.Result{equiv.NotRead(options, limit)}, nil
+		} else if err != nil {
 			return nil, err
 		}
 		systems[i] = equiv.System{Name: in.Name, System: system}

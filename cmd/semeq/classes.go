@@ -48,6 +48,7 @@ or two classes could not be told apart, else 0.`,
 			all.add(a, name, source.Of(name, strings.NewReader(text)), nil)
 		}
 		options.Limits.Memory = question.expectRuns(cmp.Or(question.jobs, runtime.GOMAXPROCS(0)))
+		expectGarbage()
 		bar := a.startProgress("grouping", max(len(all.programs), 1))
 		options.Progress = bar.set
 		grouping, err := equiv.Classes(cmd.Context(), all.programs, options)

@@ -117,6 +117,14 @@ func (f *runFlags) expectRuns(count int) (each int64) {
 	return f.limits.Memory
 }
 
+// expectGarbage trades memory, within the limit that expectRuns set, for fewer collections.
+// The provers and the reference semantics allocate much and keep little.
+func expectGarbage() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400)
+	}
+}
+
 func withTimeout(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
 	if timeout == 0 {
 		return context.WithCancel(ctx)

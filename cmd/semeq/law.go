@@ -39,6 +39,7 @@ fails is shown on its smallest instance. --tests counts instances.`,
 		if err := errors.Join(leftErr, rightErr); err != nil {
 			return err
 		}
+		expectGarbage()
 		bar := a.startProgress("trying states", -1)
 		options.Progress, options.Picture = bar.set, output.format == "html"
 		result, err := equiv.Law(cmd.Context(), left, right, options)

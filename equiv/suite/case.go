@@ -3,12 +3,14 @@
 package suite
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
 
 	"semeq/equiv"
 	"semeq/internal/source"
+	"semeq/lang/semantics"
 	"semeq/lang/syntax"
 	"semeq/lts"
 )
@@ -104,11 +106,15 @@ func (c *Case) checkPrograms(ctx context.Context, inputs [2]*source.Input) (*equ
 }
 
 func (c *Case) checkSystems(ctx context.Context, inputs [2]*source.Input, silent []string) (*equiv.Result, error) {
+	ctx, cancel := context.WithTimeout(ctx, cmp.Or(c.options.Timeout, equiv.DefaultTimeout))
+	defer cancel()
 	var systems [2]equiv.System
 	var notes []string
 	for i, in := range inputs {
 		system, said, err := lts.ReadAut(ctx, in.Name, in, lts.AutOptions{Silent: silent})
-		if err != nil {
+		if limit := semantics.LimitOf(err); limit != "" {
+			return equiv.NotRead(c.options, limit), nil
+		} else if err != nil {
 			return nil, err
 		}
 		systems[i], notes = equiv.System{Name: in.Name, System: system}, append(notes, said...)
