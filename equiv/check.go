@@ -124,7 +124,7 @@ func (q *inquiry) answer(outer context.Context, stages []stage) ([]*Result, erro
 	}
 	q.whole = ctx
 	for _, s := range stages {
-		if len(q.trials) == 0 || len(q.openClaims()) == 0 || ctx.Err() != nil {
+		if len(q.trials) == 0 || len(q.openClaims()) == 0 || ended(ctx) {
 			break
 		}
 		part, cancel := share(ctx, s.percent)
@@ -144,6 +144,8 @@ func (q *inquiry) openClaims() (open []*claim) {
 	}
 	return open
 }
+
+func ended(ctx context.Context) bool { return ctx.Err() != nil }
 
 // share returns a context that ends after a percentage of the time that ctx has left.
 func share(ctx context.Context, percent int) (context.Context, context.CancelFunc) {

@@ -174,8 +174,8 @@ func splitAssumption(assume syntax.Cond, vars []string) (linked, apart syntax.Co
 	return linked, apart, sorted(all)
 }
 
-// add lists the states that are new, and returns their trials.
-func (q *inquiry) add(states ...value.State) []*trial {
+// add lists the states that are new.
+func (q *inquiry) add(states ...value.State) {
 	key := func(state value.State) string {
 		var key []byte
 		for _, name := range q.matters {
@@ -183,7 +183,7 @@ func (q *inquiry) add(states ...value.State) []*trial {
 		}
 		return string(key)
 	}
-	listed, before := map[string]bool{}, len(q.trials)
+	listed := map[string]bool{}
 	for _, t := range q.trials {
 		listed[key(t.state)] = true
 	}
@@ -193,7 +193,6 @@ func (q *inquiry) add(states ...value.State) []*trial {
 			q.trials = append(q.trials, &trial{state, q.space.Distance(state), q.space.Small(state), q.space.Suggested(state), make([]try, len(q.claims))})
 		}
 	}
-	return q.trials[before:]
 }
 
 // inFull returns a tried state with every variable of the question.

@@ -59,7 +59,7 @@ func (q *inquiry) prove(ctx context.Context, methods []goal.Method, percent int)
 func (q *inquiry) proveClaim(ctx context.Context, c *claim, methods []goal.Method) error {
 	g := q.goalOf(c)
 	for _, method := range methods {
-		if !c.open() || c.doubted || ctx.Err() != nil {
+		if !c.open() || c.doubted || ended(ctx) {
 			break
 		}
 		finding, err := guarded(ctx, func() (goal.Finding, error) { return method.Attempt(ctx, g) })

@@ -21,7 +21,7 @@ var ErrConflict = errors.New("internal error, please report it")
 // checkFinals runs the reference semantics where that is cheap, and compares its final states with the explorer's.
 func (p *Program) checkFinals(ctx context.Context, state value.State, result *explore.Result, limits semantics.Limits) error {
 	const cheapWork, cheapText = 200, 4096
-	if result.Cut != "" || result.Work > cheapWork || len(p.Text) > cheapText {
+	if len(result.System.Cut) > 0 || result.Work > cheapWork || len(p.Text) > cheapText {
 		return nil
 	}
 	limits.Steps = 2 * cheapWork
