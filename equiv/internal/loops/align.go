@@ -156,7 +156,8 @@ func (s *search) unrolled(l layout, all bool) (unrolled layout, changed bool) {
 		shorter := len(slices.DeleteFunc(stays, func(stay int) bool { return stay == longest }))
 		often := 12*(len(stays)-shorter) > len(stays) // else the longest stay is only the luck of the inputs
 		short := longest <= shortTail && slices.Contains(plan.ratio[:], 0) && often
-		if simple(at[0]) && simple(at[1]) && plan.exception == (smt.Bool{}) && (short || all && longest <= longTail && (often || !s.hints.shrinks)) {
+		affordable := longest*(sizeOf(at[0])+sizeOf(at[1])) <= 2*maxPlaceSize
+		if simple(at[0]) && simple(at[1]) && affordable && plan.exception == (smt.Bool{}) && (short || all && longest <= longTail && (often || !s.hints.shrinks)) {
 			plan.unroll = longest
 			unrolled, changed = unrolled.with(at, plan), changed || !short
 		}

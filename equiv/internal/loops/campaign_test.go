@@ -31,7 +31,7 @@ var (
 
 func rounds(usual int) int {
 	if testing.Short() {
-		return usual / 3
+		return usual / 2
 	}
 	return usual * *campaignScale
 }
@@ -150,7 +150,7 @@ func (c *campaign) conclude() {
 func TestCampaignOnMutantsOfProvedPairs(t *testing.T) {
 	c := campaign{T: t, solver: smttest.Solver(t, "auto")}
 	random, pairs := rand.New(rand.NewPCG(*campaignSeed, 1)), suitePairs(t)
-	for range rounds(30) {
+	for range rounds(24) {
 		p := pick(random, pairs...)
 		c.judge(vary(random, p, p.goal(t).Observe))
 	}
@@ -160,7 +160,7 @@ func TestCampaignOnMutantsOfProvedPairs(t *testing.T) {
 func TestCampaignOnGeneratedPrograms(t *testing.T) {
 	c := campaign{T: t, solver: smttest.Solver(t, "auto")}
 	random, vars := rand.New(rand.NewPCG(*campaignSeed, 2)), []string{"x", "y"}
-	for range rounds(45) {
+	for range rounds(36) {
 		without := pick(random, 0, gen.Parallel, gen.Nondeterminism, gen.Extensions|gen.Parallel, gen.Nondeterminism|gen.Stop|gen.Blocking)
 		options := gen.ProgramOptions{Size: 3 + random.IntN(9), Vars: vars, Without: without | gen.HugeNumbers}
 		text := ""

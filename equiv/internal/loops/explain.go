@@ -99,7 +99,7 @@ func where(at places) string {
 func (s *search) reason(c *cert.Certificate, points []*cert.Point, summarised, ranked bool) string {
 	var sentences []string
 	if summarised {
-		sentences = append(sentences, "The recursive procedures have these summaries, by induction on their calls.")
+		sentences = append(sentences, "Induction gives these summaries of calls; f(a).y is what f leaves in y.")
 	}
 	switch {
 	case len(points) > 0:
@@ -117,9 +117,7 @@ func (s *search) reason(c *cert.Certificate, points []*cert.Point, summarised, r
 	if ranked {
 		sentences = append(sentences, "Neither can go round alone for ever.")
 	}
-	if s.Depth > 0 || len(c.Invariants) > 0 {
-		sentences = append(sentences, "(x_L and x_R are the left and the right x; x_0 is its initial value.)")
-	}
+	sentences = append(sentences, "(x_L and x_R are the left and the right x; x_0 is its initial value.)")
 	return strings.Join(sentences, " ")
 }
 

@@ -63,16 +63,19 @@ func attemptWithin(t testing.TB, limit time.Duration, solver *smt.Solver, g *goa
 	return finding
 }
 
-// suitePairs returns the cases of the project's suite of loops that are equivalent.
-func suitePairs(t testing.TB) []pair {
+// suitePairs returns the cases of the project's suites of loops that are equivalent.
+func suitePairs(t testing.TB) (pairs []pair) {
 	t.Helper()
-	var suite struct{ Cases []pair }
-	text, err := os.ReadFile("../../../suites/loops.yaml")
-	if err == nil {
-		err = yaml.Unmarshal(text, &suite)
+	for _, file := range []string{"../../../suites/loops.yaml", "testdata/further.yaml"} {
+		var suite struct{ Cases []pair }
+		text, err := os.ReadFile(file)
+		if err == nil {
+			err = yaml.Unmarshal(text, &suite)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		pairs = append(pairs, suite.Cases...)
 	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return slices.DeleteFunc(suite.Cases, func(p pair) bool { return p.Expect != "equivalent" })
+	return slices.DeleteFunc(pairs, func(p pair) bool { return p.Expect != "equivalent" })
 }

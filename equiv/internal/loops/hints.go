@@ -119,7 +119,16 @@ func (h *hints) addCode(when smt.Bool, values []smt.Int) {
 }
 
 func (h *hints) addTest(test smt.Bool) {
-	if !small(test.Term) || has(test.Term, smt.OpIte, smt.OpApply) {
+	parts := smt.Parts(test.Term)
+	ites := slices.DeleteFunc(slices.Clone(parts), func(t smt.Term) bool { return t.Op() != smt.OpIte })
+	if len(parts) > maxHintSize || len(ites) > 2 || has(test.Term, smt.OpApply) {
+		return
+	}
+	if len(ites) > 0 { // a test of a conditional value is a test of each arm
+		outermost := ites[len(ites)-1]
+		for _, arm := range outermost.Args()[1:] {
+			h.addTest(smt.Substitution{outermost: arm}.Bool(test))
+		}
 		return
 	}
 	if test = h.ring.Normal(test); test.Op() == smt.OpNot {
@@ -255,6 +264,11 @@ func (s *search) cases(vars []smt.Int, samples [][]value.Int) (cases []smt.Bool)
 	for i, test := range tests {
 		if yes, no := string(truths[i][0]), string(truths[i][1]); !seen[yes] && !seen[no] && len(cases) < 2*maxCases {
 			seen[yes], cases, masks = true, append(cases, test, smt.Not(test)), append(masks, yes, no)
+		}
+	}
+	for i, test := range tests { // the samples may not reach as far as a large constant
+		if limit, _ := test.Args()[1].Const(); !slices.Contains(cases, test) && limit.BitLen() > 4 && len(cases) < 2*maxCases && !s.hints.over(test.Term, s.Inputs) {
+			cases, masks = append(cases, test, smt.Not(test)), append(masks, string(truths[i][0]), string(truths[i][1]))
 		}
 	}
 	for i, singles := 0, len(cases); i < singles && singles <= 2*maxCrossed; i++ {

@@ -29,30 +29,39 @@ type attempt struct {
 	guesses map[*cert.Point]*guess.Guess
 	paths   []cert.Path
 	open    []bool // by path: it has to be checked
+	lenient bool   // the demands are left for later
 }
 
 // attempt returns a certificate for one layout, or nil.
 func (s *search) attempt(l layout, rich richness) *cert.Certificate {
-	p := newProduct(s.Claim, l)
-	a := &attempt{search: s, product: p, rich: rich, guesses: map[*cert.Point]*guess.Guess{}}
-	a.proof = &cert.Certificate{Theory: s.Theory, Start: p.start, Invariants: map[*cert.Point][]smt.Bool{}}
-	v := s.survey(p, maxInputs)
-	for _, inputs := range v.failures {
-		s.suspect(inputs)
-		s.refuted = !s.Chooses()
+	if a := s.newAttempt(l, rich); a.begin() && a.weaken() && a.rank() {
+		return a.proof
 	}
-	if len(v.failures) > 0 || !a.addPaths(p.start) {
-		return nil
+	return nil
+}
+
+func (s *search) newAttempt(l layout, rich richness) *attempt {
+	p := newProduct(s.Claim, l)
+	proof := &cert.Certificate{Theory: s.Theory, Start: p.start, Invariants: map[*cert.Point][]smt.Bool{}}
+	return &attempt{search: s, product: p, rich: rich, proof: proof, guesses: map[*cert.Point]*guess.Guess{}}
+}
+
+// begin guesses from runs, and reports whether they leave hope.
+func (a *attempt) begin() bool {
+	v := a.survey(a.product, maxInputs)
+	for _, inputs := range v.failures {
+		a.suspect(inputs)
+		a.refuted = !a.Chooses()
+	}
+	if len(v.failures) > 0 || !a.addPaths(a.product.start) {
+		return false
 	}
 	for _, point := range v.points {
-		if point != p.start && !a.reach(point, v.samples(point, 400)) {
-			return nil
+		if point != a.product.start && !a.reach(point, v.samples(point, maxInputs)) {
+			return false
 		}
 	}
-	if !a.weaken() || !a.rank() {
-		return nil
-	}
-	return a.proof
+	return true
 }
 
 func (a *attempt) addPaths(from *cert.Point) bool {
@@ -86,6 +95,9 @@ func (a *attempt) weaken() bool {
 			return true
 		}
 		step := a.proof.Step(a.Claim, a.paths[i])
+		if a.lenient && step.Kind != "unreachable" {
+			step.Goals[len(step.Goals)-1] = smt.True
+		}
 		doubt := a.sift(step, a.spare(len(step.Goals)-1))
 		if a.open[i] = doubt != nil; doubt != nil {
 			if weakenings++; !a.concede(a.paths[i], doubt, len(step.Goals)-1) {
@@ -150,7 +162,9 @@ func (a *attempt) learn(start *cert.Point, t trace) bool {
 	})
 	for _, point := range points {
 		if a.guesses[point] == nil {
-			met = met && a.reach(point, samples[point])
+			if !a.reach(point, samples[point]) {
+				return false
+			}
 			continue
 		}
 		for _, sample := range samples[point] {
@@ -158,7 +172,7 @@ func (a *attempt) learn(start *cert.Point, t trace) bool {
 		}
 		a.refresh(point)
 	}
-	return met
+	return met || a.lenient
 }
 
 // refresh takes up a point's weaker guess, and opens the paths that rest on it or must show it.

@@ -8,7 +8,6 @@ package loops
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"semeq/equiv/internal/goal"
@@ -42,7 +41,7 @@ func (m invariants) Attempt(ctx context.Context, g *goal.Goal) (goal.Finding, er
 
 // byRefinements proves that each side refines the other, which lets either side pick among its options.
 func byRefinements(ctx context.Context, g *goal.Goal, session *smt.Session, failure goal.Finding) (goal.Finding, error) {
-	if pair, err := model.Build(ctx, g, [2]bool{}); errors.Is(err, model.ErrDeclined) || !pair.Chooses() {
+	if pair := modelOf(ctx, g, [2]bool{}); pair == nil || !pair.Chooses() {
 		return failure, nil
 	}
 	proof, half := &goal.Proof{Reason: "Each program refines the other."}, *g
@@ -65,8 +64,8 @@ func byRefinements(ctx context.Context, g *goal.Goal, session *smt.Session, fail
 
 // prove searches the product of the loops, then models in which loops are functions, and then goes back to the product.
 func prove(ctx context.Context, g *goal.Goal, session *smt.Session) (goal.Finding, error) {
-	pair, err := model.Build(ctx, g, [2]bool{})
-	if errors.Is(err, model.ErrDeclined) {
+	pair := modelOf(ctx, g, [2]bool{})
+	if pair == nil {
 		return goal.Finding{}, nil
 	}
 	s := newSearch(ctx, cert.NewClaim(pair, g), session)
@@ -83,7 +82,7 @@ func prove(ctx context.Context, g *goal.Goal, session *smt.Session) (goal.Findin
 		}
 	}
 	for _, phase := range []func() (goal.Finding, error){
-		searching(s.first), outlining(left+right > 2, [2]bool{true, true}), searching(s.second),
+		searching(s.first), outlining(left+right > 2, [2]bool{true, true}), searching(s.second), searching(s.byHornClauses),
 		outlining(left+right == 2 && left*right == 0, [2]bool{true, true}),
 		outlining(left*right > 0, [2]bool{true, false}), outlining(left*right > 0, [2]bool{false, true}), searching(s.last),
 	} {
@@ -92,6 +91,15 @@ func prove(ctx context.Context, g *goal.Goal, session *smt.Session) (goal.Findin
 		}
 	}
 	return goal.Finding{Suspects: s.suspects}, nil
+}
+
+// modelOf returns nil for a goal that has no model, or one that is too large.
+func modelOf(ctx context.Context, g *goal.Goal, outlined [2]bool) *model.Pair {
+	pair, err := model.Build(ctx, g, outlined)
+	if err != nil || tooLarge(pair.Sides[0]) || tooLarge(pair.Sides[1]) {
+		return nil
+	}
+	return pair
 }
 
 func countLoops(side *model.Side) (loops int) {
@@ -105,8 +113,8 @@ func countLoops(side *model.Side) (loops int) {
 
 // proveOutlined takes at most half of the time that is left.
 func proveOutlined(ctx context.Context, g *goal.Goal, session *smt.Session, outlined [2]bool) (goal.Finding, error) {
-	pair, err := model.Build(ctx, g, outlined)
-	if errors.Is(err, model.ErrDeclined) || len(pair.Sides[0].Functions)+len(pair.Sides[1].Functions) == 0 {
+	pair := modelOf(ctx, g, outlined)
+	if pair == nil || len(pair.Sides[0].Functions)+len(pair.Sides[1].Functions) == 0 {
 		return goal.Finding{}, nil
 	}
 	turn := ctx

@@ -32,7 +32,7 @@ func TestProofsSayWhy(t *testing.T) {
 	}{
 		{gauss, []string{"left in the loop at 1:33, right finished", "i_L + i_L * i_L = 2 * s_L", "moves alone only while"}},
 		{named(t, "digits-four-at-once"), []string{"ratio 4 to 1"}},
-		{named(t, "ninety-one-closed"), []string{"f_L(x_L) = 91", "each call lowers"}},
+		{named(t, "ninety-one-closed"), []string{"f_L(x_L).x_L = 91", "each call lowers"}},
 		{named(t, "failed-choices-dropped"), []string{"Each program refines the other"}},
 	} {
 		proof := attemptWithin(t, time.Minute, solver, c.goal(t)).Proof

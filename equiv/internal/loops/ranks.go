@@ -21,6 +21,10 @@ type descent[N comparable] struct {
 	after    smt.Substitution
 }
 
+func (d descent[N]) lowers(measure smt.Int) smt.Bool {
+	return cert.Falls([]smt.Int{measure}, []smt.Int{d.after.Int(measure)})
+}
+
 const (
 	maxRankParts = 5
 	maxMeasures  = 60
@@ -70,26 +74,26 @@ func successorsBy[N comparable](steps []descent[N]) func(N) []N {
 
 // findMeasure returns a measure that no step raises, and what is left of the steps where it does not fall.
 func findMeasure[N comparable](s *search, steps []descent[N]) (measure smt.Int, left []descent[N], found bool) {
-	falls := func(step descent[N], m smt.Int) smt.Bool {
-		return cert.Falls([]smt.Int{m}, []smt.Int{step.after.Int(m)})
-	}
 	var steady []smt.Int
 	for _, measures := range s.measures(steps[0].vars) {
 		for _, step := range steps {
 			measures = s.provable(step.known, measures, func(m smt.Int) smt.Bool { return smt.Le(step.after.Int(m), m) })
 		}
 		for _, step := range steps {
-			if falling := s.provable(step.known, measures, func(m smt.Int) smt.Bool { return falls(step, m) }); len(falling) > 0 {
+			if falling := s.provable(step.known, measures, step.lowers); len(falling) > 0 {
 				m := falling[0]
-				return m, slices.DeleteFunc(steps, func(step descent[N]) bool { return s.implies(step.known, falls(step, m)) }), true
+				return m, slices.DeleteFunc(steps, func(step descent[N]) bool { return s.implies(step.known, step.lowers(m)) }), true
 			}
 		}
 		steady = append(steady, measures...)
 	}
+	if measure, found = fitMeasure(s, steps); found {
+		return measure, nil, true
+	}
 	for _, m := range steady {
-		if slices.ContainsFunc(steps, func(step descent[N]) bool { return !s.implies(step.known, smt.Not(falls(step, m))) }) {
+		if slices.ContainsFunc(steps, func(step descent[N]) bool { return !s.implies(step.known, smt.Not(step.lowers(m))) }) {
 			for _, step := range steps {
-				step.known = append(slices.Clip(step.known), smt.Not(falls(step, m)))
+				step.known = append(slices.Clip(step.known), smt.Not(step.lowers(m)))
 				left = append(left, step)
 			}
 			return m, left, true

@@ -68,7 +68,7 @@ func (s *search) sift(o cert.Obligation, guesses int) *algebra.Doubt {
 }
 
 func (s *search) implies(known []smt.Bool, goal smt.Bool) bool {
-	return s.doubt(cert.Obligation{Hypotheses: s.Enrich(known, goal), Goals: []smt.Bool{goal}}) == nil
+	return s.going() && s.doubt(cert.Obligation{Hypotheses: s.Enrich(known, goal), Goals: []smt.Bool{goal}}) == nil
 }
 
 // first makes the attempts that most often succeed, and returns a certificate or nil.
@@ -180,7 +180,7 @@ func (s *search) withLemmas() *cert.Certificate {
 			}
 		}
 	}
-	s.Depth, s.tried = 2, [polynomialByCases + 1][]layout{}
+	s.Depth, s.tried = 1, [polynomialByCases + 1][]layout{}
 	return nil
 }
 

@@ -9,14 +9,15 @@ import (
 	"semeq/equiv/internal/smt"
 )
 
-// speller writes terms in the language's syntax, with f(x) for a function's result.
+// speller writes terms in the language's syntax, with f(x).y for a function's result.
 type speller struct{ ring *algebra.Ring }
 
 const maxSpelled = 400 // parts of a term, counted as a tree
 
 func (s speller) conjunction(facts []smt.Bool) string {
 	var parts []string
-	for _, fact := range smt.Conjuncts(facts...) {
+	facts = smt.Conjuncts(facts...)
+	for _, fact := range facts {
 		parts = append(parts, s.condition(fact, len(facts) > 1))
 	}
 	if len(parts) == 0 {
@@ -143,7 +144,8 @@ func (s speller) product(x smt.Int, tight bool) string {
 	case smt.OpIte:
 		return "(if " + s.condition(smt.Bool(args[0]), false) + " then " + s.number(args[1]) + " else " + s.number(args[2]) + ")"
 	case smt.OpApply:
-		return x.Name() + "(" + s.numbers(args) + ")"
+		function, result, _ := strings.Cut(x.Name(), ".")
+		return function + "(" + s.numbers(args) + ")." + result
 	}
 	return "(" + s.number(x) + ")"
 }

@@ -44,6 +44,7 @@ func FuzzReply(f *testing.F) {
 		f.Add(input)
 	}
 	f.Add("((v0 (- 7)) (v1 true))")
+	f.Add("((define-fun p0 ((a Int)) Bool (let ((b (mod (- a) 2))) (or (not (>= b (* 2 a))) (= true false)))) (p0 (- 1)))")
 	vars := []Term{IntVar("x").Term, BoolVar("b").Term}
 	f.Fuzz(func(t *testing.T, input string) {
 		e, err := newReplyReader(strings.NewReader(input)).next()
@@ -53,6 +54,10 @@ func FuzzReply(f *testing.F) {
 		again, err := newReplyReader(strings.NewReader(e.text() + "\n")).next()
 		if err != nil || !reflect.DeepEqual(e, again) {
 			t.Errorf("%s read back as %s, %v", e.text(), again.text(), err)
+		}
+		groundAtoms(e, nil)
+		if predicates := readPredicates(e, [][]Int{{{vars[0]}}}); len(predicates) != 1 || !predicates[0].IsBool() {
+			t.Errorf("%s gave %d predicates, or a number", e.text(), len(predicates))
 		}
 		if model, err := readModel(e, vars, []string{"v0", "v1"}); err == nil && len(model) != len(vars) {
 			t.Errorf("%s gave the model %v", e.text(), model)

@@ -45,11 +45,15 @@ type printer struct {
 	symbols map[string]string // of functions
 }
 
+func (p *printer) printf(format string, texts ...any) {
+	_, _ = fmt.Fprintf(p, format, texts...) // a Builder takes all
+}
+
 func (p *printer) assert(facts []Bool) {
 	parts := Parts(Terms(facts)...)
 	vars, shared := p.name(parts)
 	for _, v := range vars {
-		fmt.Fprintf(p, "(declare-const %s %s)", p.names[v], sortOf(v))
+		p.printf("(declare-const %s %s)", p.names[v], sortOf(v))
 		p.endDeclaration(v)
 	}
 	p.declareFunctions(parts)
@@ -64,7 +68,7 @@ func (p *printer) assert(facts []Bool) {
 		if cost > maxMacros {
 			start, end = "(declare-const %[1]s %[2]s) (assert (= %[1]s ", "))\n"
 		}
-		fmt.Fprintf(p, start, p.names[t], sortOf(t))
+		p.printf(start, p.names[t], sortOf(t))
 		p.spell(t)
 		p.WriteString(end)
 	}
@@ -81,7 +85,7 @@ func (p *printer) declareFunctions(parts []Term) {
 	for _, t := range parts {
 		if t.Op() == OpApply && p.symbols[t.Name()] == "" {
 			p.symbols[t.Name()] = "f" + strconv.Itoa(len(p.symbols))
-			fmt.Fprintf(p, "(declare-fun %s (%s) Int)", p.symbols[t.Name()], strings.TrimSpace(strings.Repeat("Int ", len(t.Args()))))
+			p.printf("(declare-fun %s (%s) Int)", p.symbols[t.Name()], strings.TrimSpace(strings.Repeat("Int ", len(t.Args()))))
 			p.endDeclaration(t)
 		}
 	}

@@ -43,6 +43,9 @@ type Session struct {
 // Start returns a session, which must be closed. Its process starts with the first query that needs it.
 func (s *Solver) Start() *Session { return &Session{solver: s} }
 
+// Solver returns the solver that s runs.
+func (s *Session) Solver() *Solver { return s.solver }
+
 // Close kills the process, and waits until it is gone.
 func (s *Session) Close() {
 	if s.child != nil {

@@ -154,3 +154,23 @@ func TestSubstitutionIsSimultaneousAndFolds(t *testing.T) {
 		t.Errorf("got\n%s", smt.Script(smt.Eq(got, z)))
 	}
 }
+
+func TestHornClauses(t *testing.T) {
+	solver := smttest.Solver(t, "z3")
+	at := func(x, y smt.Int) *smt.Atom { return &smt.Atom{Args: []smt.Int{x, y}} }
+	solve := func(bad smt.Bool) smt.Solution {
+		return solver.Solve(t.Context(), time.Minute, [][]smt.Int{{x, y}}, []smt.Clause{
+			{Facts: []smt.Bool{smt.Le(smt.Of(5), x)}, Conclusion: at(x, smt.Of(0))},
+			{Premise: at(x, y), Facts: []smt.Bool{smt.Lt(y, x)}, Conclusion: at(x, smt.Add(y, smt.Of(1)))},
+			{Premise: at(x, y), Facts: []smt.Bool{bad}},
+		})
+	}
+	session := solver.Start()
+	defer session.Close()
+	invariant := solve(smt.Lt(x, y)).Predicates[0]
+	expect(t, session, smt.Unsat, invariant, smt.Lt(x, y))
+	expect(t, session, smt.Unsat, smt.Not(invariant), smt.Le(smt.Of(5), x), smt.Eq(y, smt.Of(0)))
+	if refuted := solve(smt.Eq(smt.Add(x, y), smt.Of(5))); refuted.Predicates != nil || len(refuted.Derived) == 0 || refuted.Derived[0][0].String() != "5" {
+		t.Errorf("got %+v", refuted)
+	}
+}

@@ -22,15 +22,16 @@ var zero, one = value.Of(0), value.Of(1)
 // Ring converts between terms and polynomials. Any term that is no sum or product is an atom.
 type Ring struct {
 	*poly.Ring
-	atoms map[poly.Mono]smt.Int
-	monos map[smt.Int]poly.Mono
-	plain *scope
+	atoms    map[poly.Mono]smt.Int
+	products map[poly.Mono]smt.Int
+	monos    map[smt.Int]poly.Mono
+	plain    *scope
 }
 
 // NewRing returns a ring with no atoms yet.
 func NewRing(ctx context.Context) *Ring {
 	r := &Ring{Ring: poly.NewRing(work.New(ctx, math.MaxInt)), atoms: map[poly.Mono]smt.Int{}, monos: map[smt.Int]poly.Mono{}}
-	r.plain = r.newScope()
+	r.plain, r.products = r.newScope(), map[poly.Mono]smt.Int{}
 	return r
 }
 
@@ -78,16 +79,22 @@ func (r *Ring) Term(p poly.Poly) smt.Int {
 }
 
 func (r *Ring) monomial(m poly.Mono) smt.Int {
-	switch shape := r.Shape(m); shape.Kind {
-	case poly.Variable:
-		return r.atoms[m]
-	case poly.Opaque:
-		return smt.Mul(r.Term(shape.X), r.Term(shape.Y))
+	product, known := r.atoms[m]
+	if !known {
+		product, known = r.products[m]
 	}
-	product := smt.Of(1)
-	for _, factor := range r.Shape(m).Factors {
-		product = smt.Mul(product, r.monomial(factor))
+	if known {
+		return product
 	}
+	if shape := *r.Shape(m); shape.Kind == poly.Opaque {
+		product = smt.Mul(r.Term(shape.X), r.Term(shape.Y))
+	} else {
+		product = smt.Of(1)
+		for _, factor := range shape.Factors {
+			product = smt.Mul(product, r.monomial(factor))
+		}
+	}
+	r.products[m] = product
 	return product
 }
 

@@ -50,7 +50,7 @@ func (r *Ring) truths(formulas []smt.Bool) (truths []smt.Bool) {
 	for _, t := range smt.Parts(smt.Terms(formulas)...) {
 		if args := smt.Ints(t.Args()); nonlinear(t) && t.Op() != smt.OpMul && len(quotients) < maxQuotients {
 			if q := smt.Quo(args[0], args[1]); !slices.Contains(quotients, q) {
-				quotients, truths = append(quotients, q), append(truths, r.Normal(division(args[0], args[1])))
+				quotients, truths = append(quotients, q), append(truths, r.Normal(Division(args[0], args[1])))
 			}
 			if !slices.Contains(divisors, args[1]) {
 				divisors = append(divisors, args[1])
@@ -83,7 +83,8 @@ func (r *Ring) truths(formulas []smt.Bool) (truths []smt.Bool) {
 	return truths
 }
 
-func division(x, y smt.Int) smt.Bool {
+// Division returns what defines the quotient and the remainder of x by y.
+func Division(x, y smt.Int) smt.Bool {
 	q, rem, none := smt.Quo(x, y), smt.Rem(x, y), smt.Of(0)
 	within := func(limit smt.Int) smt.Bool { return smt.And(smt.Lt(rem, limit), smt.Lt(smt.Neg(limit), rem)) }
 	return smt.And(smt.Eq(x, smt.Add(smt.Mul(y, q), rem)),

@@ -19,6 +19,8 @@ type run struct {
 	calls         []Call
 }
 
+const maxPath = 150 // conditions on the way; joining states takes time that is cubic in it
+
 // state is the values of the slots where all of path holds.
 type state struct {
 	path   []smt.Bool
@@ -39,7 +41,7 @@ func (s state) impossible() bool { return slices.Contains(s.path, smt.False) }
 func (b *builder) newRun() *run { return &run{builder: b, arrivals: map[*step][]state{}} }
 
 func (r *run) arrive(at *step, s state) {
-	if !s.impossible() {
+	if r.declined = r.declined || len(s.path) > maxPath; !r.declined && !s.impossible() {
 		r.first, r.arrivals[at] = append(r.first, at), append(r.arrivals[at], s)
 	}
 }

@@ -154,9 +154,6 @@ func (b *builder) declare(s *step) {
 	for _, v := range pick(b.slots, s.body.end.live) {
 		f.Results = append(f.Results, f.Name+"."+v.Name())
 	}
-	if len(f.Results) == 1 {
-		f.Results[0] = f.Name
-	}
 	for result := Height; result < len(f.Results); result++ {
 		b.pair.symbols[f.symbol(result)] = symbol{f, result}
 	}
