@@ -71,6 +71,10 @@ func (s *search) ties(at places, samples [][]value.Int) int {
 	return guess.Shared(samples, len(s.Inputs), len(sides[0]))
 }
 
+func (l layout) equal(other layout) bool {
+	return l.habit == other.habit && maps.Equal(l.plans, other.plans)
+}
+
 func (l layout) with(at places, p plan) layout {
 	plans := map[places]plan{at: p}
 	for other, known := range l.plans {

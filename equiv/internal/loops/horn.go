@@ -14,16 +14,13 @@ import (
 // inequality with large coefficients (Bjørner, Gurfinkel, McMillan and
 // Rybalchenko, 2015). The engine starts from the guesses that are inductive.
 
-const (
-	hornLimit   = 700 * time.Millisecond
-	hornLayouts = 2
-)
+const hornLimit = 700 * time.Millisecond
 
 func (s *search) byHornClauses() *cert.Certificate {
 	depth := s.Depth
 	defer func() { s.Depth = depth }()
 	s.Depth = 0 // the engine gets the lemmas, but is lost in unfoldings
-	for _, l := range s.untried[:min(hornLayouts, len(s.untried))] {
+	for _, l := range s.favourites() {
 		a := s.newAttempt(l, linear)
 		a.lenient = true
 		if s.going() && a.begin() && a.isLinear() && a.weaken() && a.strengthen() && a.rank() {

@@ -17,7 +17,7 @@ import (
 
 const (
 	maxWeakenings = 120
-	maxDoubts     = 5  // questions that the solver may fail to answer in one attempt
+	maxDoubts     = 2  // questions that the solver may fail to answer in one attempt
 	runOn         = 24 // moves from a counterexample, to weaken more for each question
 )
 

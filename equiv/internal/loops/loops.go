@@ -82,8 +82,8 @@ func prove(ctx context.Context, g *goal.Goal, session *smt.Session) (goal.Findin
 		}
 	}
 	for _, phase := range []func() (goal.Finding, error){
-		searching(s.first), outlining(left+right > 2, [2]bool{true, true}), searching(s.second), searching(s.byHornClauses),
-		outlining(left+right == 2 && left*right == 0, [2]bool{true, true}),
+		searching(s.first), searching(s.favouritesWith(polynomial, linearByCases)), outlining(left+right > 2, [2]bool{true, true}),
+		searching(s.byHornClauses), searching(s.favouritesWith(polynomialByCases)), outlining(left*right == 0 && left+right == 2, [2]bool{true, true}),
 		outlining(left*right > 0, [2]bool{true, false}), outlining(left*right > 0, [2]bool{false, true}), searching(s.last),
 	} {
 		if finding, err := phase(); finding.Proof != nil || err != nil {
@@ -134,7 +134,7 @@ func (s *search) conclude(ctx context.Context, c *cert.Certificate) (goal.Findin
 	}
 	s.prune(c)
 	checker := algebra.NewProver(ctx, s.session)
-	checker.Patience *= 4 // the search has had these answers, but the machine may be busier now
+	checker.Patience *= 5 // the search has had these answers, but the machine may be busier now
 	if obligations, rejection := cert.Check(s.Claim, c, checker); rejection == nil {
 		return goal.Finding{Proof: s.explain(c, obligations)}, nil
 	}

@@ -21,7 +21,7 @@ func (s *search) prune(c *cert.Certificate) {
 	const doubtCost = 20
 	spent := func() int { return s.prover.Queries + doubtCost*s.prover.Doubts }
 	budget := spent() + pruneQuestions
-	s.prover.Patience, s.prover.Splits = s.prover.Patience/6, 3
+	s.prover.Patience, s.prover.Splits = s.prover.Patience/4, 3
 	holds := func() bool {
 		if deadline, limited := s.ctx.Deadline(); spent() > budget || limited && time.Until(deadline) < checkReserve {
 			return false

@@ -2,7 +2,6 @@ package loops
 
 import (
 	"context"
-	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -13,7 +12,6 @@ import (
 	"semeq/equiv/internal/loops/model"
 	"semeq/equiv/internal/smt"
 	"semeq/equiv/internal/work"
-	"semeq/internal/graph"
 	"semeq/lang/value"
 )
 
@@ -83,33 +81,41 @@ func (s *search) first() *cert.Certificate {
 		return nil
 	}
 	best := s.untried[0]
-	for rich := linear; rich <= polynomial; rich++ {
-		if proof := s.try(best, rich); proof != nil {
-			return proof
-		}
+	if proof := s.tryAll([]layout{best}, linear, polynomial); proof != nil {
+		return proof
 	}
 	if whole, changed := s.unrolled(best, true); changed {
 		if proof := s.attempt(whole, linear); proof != nil {
 			return proof
 		}
 	}
-	for _, l := range s.untried[:min(5, len(s.untried))] {
-		if proof := s.try(l, linear); proof != nil {
-			return proof
-		}
-	}
-	return nil
+	return s.tryAll(s.untried[:min(4, len(s.untried))], linear)
 }
 
-// second tries the best layouts with every kind of guess.
-func (s *search) second() *cert.Certificate { return s.tryLayouts(s.untried[:min(2, len(s.untried))]) }
+// favourites returns the layout with the best score, and the one with no plan of its own.
+func (s *search) favourites() []layout {
+	best := s.untried[:min(1, len(s.untried))]
+	if len(best) == 0 || best[0].equal(layout{}) {
+		return best
+	}
+	return []layout{best[0], {}}
+}
+
+func (s *search) favouritesWith(riches ...richness) func() *cert.Certificate {
+	return func() *cert.Certificate { return s.tryAll(s.favourites(), riches...) }
+}
 
 // last makes the attempts that are left.
-func (s *search) last() *cert.Certificate { return s.tryLayouts(s.untried) }
+func (s *search) last() *cert.Certificate {
+	if proof := s.tryAll(s.untried, linear, polynomial); proof != nil {
+		return proof
+	}
+	return s.tryAll(s.untried[:min(3, len(s.untried))], linearByCases)
+}
 
 // try makes an attempt, unless it was made before.
 func (s *search) try(l layout, rich richness) *cert.Certificate {
-	if !s.going() || slices.ContainsFunc(s.tried[rich], func(known layout) bool { return known.habit == l.habit && maps.Equal(known.plans, l.plans) }) {
+	if !s.going() || slices.ContainsFunc(s.tried[rich], l.equal) {
 		return nil
 	}
 	s.tried[rich] = append(s.tried[rich], l)
@@ -117,85 +123,13 @@ func (s *search) try(l layout, rich richness) *cert.Certificate {
 	return s.attempt(l, rich)
 }
 
-const richLayouts = 3 // get guesses by cases
-
-// tryLayouts tries richer guesses on the first layouts before it tries the last ones.
-func (s *search) tryLayouts(layouts []layout) *cert.Certificate {
-	delay := [...]int{linearByCases: 1, polynomialByCases: 2}
-	for turn := range len(layouts) + delay[polynomialByCases] {
-		for rich, lag := range delay {
-			if i := turn - lag; i >= 0 && i < len(layouts) && (lag == 0 || i < richLayouts) {
-				if proof := s.try(layouts[i], richness(rich)); proof != nil {
-					return proof
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// withLemmas learns about the functions in stages, and tries the product after each.
-func (s *search) withLemmas() *cert.Certificate {
-	left, right := s.Sides[0].Functions, s.Sides[1].Functions
-	relate := func(rich richness) {
-		if len(left) > 0 && len(right) > 0 {
-			s.summarise(left, right, rich, nil)
-			s.summarise(right, left, rich, nil)
-		}
-	}
-	describe := func(rich richness) {
-		for _, group := range slices.Backward(graph.Components(s.Functions(), callees)) {
-			s.summarise(group, nil, rich, nil)
-		}
-		s.findDomains()
-	}
-	type stage struct {
-		depth int
-		learn func(richness)
-		rich  richness
-	}
-	stages := []stage{
-		{1, describe, linear}, {1, relate, linear}, {1, describe, polynomial}, {1, relate, polynomial}, {2, relate, linear},
-		{1, s.relateToItself, polynomial}, {2, describe, linear}, {4, relate, linear},
-	}
-	if len(left) > 1 || len(right) > 1 { // with so many ways to relate them, closed forms are the cheaper hope
-		stages[1], stages[2] = stages[2], stages[1]
-	}
-	if height := s.tallestCall(); height <= maxUnfolding {
-		stages = slices.Insert(stages, 0, stage{height, func(richness) {}, linear})
-	}
-	if s.untried = s.layouts(); len(s.untried) == 0 {
-		return nil
-	}
-	knew := [2]int{-1, 0}
-	for _, stage := range stages {
-		s.Depth = stage.depth
-		if stage.learn(stage.rich); len(s.Lemmas) == knew[0] && s.Depth <= knew[1] {
-			continue
-		}
-		knew, s.tried = [2]int{len(s.Lemmas), s.Depth}, [polynomialByCases + 1][]layout{}
-		for rich := linear; rich <= polynomial; rich++ {
-			if proof := s.try(s.untried[0], rich); proof != nil || !s.going() {
+func (s *search) tryAll(layouts []layout, riches ...richness) *cert.Certificate {
+	for _, rich := range riches {
+		for _, l := range layouts {
+			if proof := s.try(l, rich); proof != nil {
 				return proof
 			}
 		}
 	}
-	s.Depth, s.tried = 1, [polynomialByCases + 1][]layout{}
 	return nil
-}
-
-const maxUnfolding = 12
-
-// tallestCall returns how deep the calls at the start went, in any run.
-func (s *search) tallestCall() (height int) {
-	for _, start := range s.starts {
-		s.machine.Set(s.Inputs, start.inputs)
-		for _, edge := range slices.Concat(s.Sides[0].Start.Options[0], s.Sides[1].Start.Options[0]) {
-			s.machine.Holds(edge.When)
-		}
-		if height = max(height, s.machine.Height()); s.machine.Spoilt() || height > maxUnfolding {
-			return maxUnfolding + 1
-		}
-	}
-	return max(height, 1)
 }

@@ -9,12 +9,10 @@ import (
 	"semeq/equiv/internal/smt"
 )
 
-const linearLimit = 2 * time.Second
-
 // Prover decides implications. It serves one goroutine.
 type Prover struct {
 	*Ring
-	// Patience is how long the solver gets for a question with products of variables.
+	// Patience is how long the solver gets for a nonlinear question. For a linear one it gets twice that.
 	Patience time.Duration
 	// Splits is how often one question may be split into cases.
 	Splits int
@@ -109,12 +107,12 @@ func valueIn(model smt.Model, t smt.Term) smt.Term {
 
 func (p *Prover) splitOrAsk(facts, goals []smt.Bool) *Doubt {
 	if Linear(facts...) && Linear(goals...) {
-		return p.ask(facts, goals, linearLimit)
+		return p.ask(facts, goals, 2*p.Patience)
 	}
 	all := slices.Concat(goals, facts)
 	all = linearised(slices.Concat(all, p.truths(all), p.multiples(all)))
 	for {
-		doubt := p.ask(all[len(goals):], all[:len(goals)], linearLimit)
+		doubt := p.ask(all[len(goals):], all[:len(goals)], 2*p.Patience)
 		if doubt == nil || doubt.Model == nil {
 			return doubt
 		}
