@@ -42,6 +42,11 @@ func TestSmallRunFillsItsPage(t *testing.T) {
 	}
 }
 
+// standIn is a shell script that passes for ltsconvert, and writes to $0.
+func standIn(script string) reducer {
+	return reducer{ltsconvert.name, func(_, _, out string) []string { return []string{"sh", "-c", script, out} }}
+}
+
 func TestPeersThatDoNotAgree(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("the stand-in peers are shell commands")
@@ -53,14 +58,11 @@ func TestPeersThatDoNotAgree(t *testing.T) {
 		`true`:                        "failed",
 		`exec sleep 60`:               "no answer in 2 s",
 	} {
-		own := result{cost{time: time.Second}, size{states: 3, transitions: 4}}
 		b := &bench{
 			options: options{runs: 1, patience: 200 * time.Millisecond},
-			ctx:     t.Context(), dir: t.TempDir(), progress: io.Discard, own: map[string]result{"strong": own},
+			ctx:     t.Context(), dir: t.TempDir(), progress: io.Discard, own: standIn(`echo 'des (0,4,3)' > "$0"`),
 		}
-		c := comparison{relation: "strong", peers: []reducer{
-			{ltsconvert.name, func(_, _, out string) []string { return []string{"sh", "-c", script, out} }},
-		}}
+		c := comparison{relation: "strong", peers: []reducer{standIn(script)}}
 		var got string
 		if _, err := b.compare(&c, input{name: "toy"}); err != nil {
 			got = err.Error()
@@ -75,8 +77,11 @@ func TestPeersThatDoNotAgree(t *testing.T) {
 
 func TestMissedTargetsAreStated(t *testing.T) {
 	var r report
-	(&comparison{relation: "branching", speedUps: []float64{2, 8}, memoryShares: []float64{0.2, 0.6}}).addTargets(&r)
-	for _, want := range []string{"| 4.0× | met |", "| 2.0× at least | **missed** |", "| 60% at most | **missed** |"} {
+	c := comparison{relation: "branching"}
+	c.record(input{name: "fibonacci", generated: true}, cost{time: 1, memory: 6}, cost{time: 2, memory: 10})
+	c.record(input{name: "onebit"}, cost{time: 1, memory: 9}, cost{time: 8, memory: 10})
+	c.addTargets(&r)
+	for _, want := range []string{"| 4.0× | met |", "| 0.8× that at least | **missed** |", "| 60% at most | **missed** |"} {
 		if got := r.markdown(""); !strings.Contains(got, want) {
 			t.Errorf("%q is not in:\n%s", want, got)
 		}

@@ -80,11 +80,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	b := &bench{options: o, ctx: ctx, dir: dir, semeq: filepath.Join(dir, "semeq"), progress: stderr, own: map[string]result{}}
+	b := &bench{options: o, ctx: ctx, dir: dir, semeq: filepath.Join(dir, "semeq"), progress: stderr}
 	if _, err := b.output("", "go", "build", "-o", b.semeq, "semeq/cmd/semeq"); err != nil {
 		return err
 	}
-	b.findPeers()
+	b.findReducers()
 	for _, part := range o.parts {
 		switch part {
 		case "scaling":
@@ -115,9 +115,9 @@ type bench struct {
 	dir      string // holds all that the run makes
 	semeq    string
 	progress io.Writer
+	own      reducer
 	peers    []reducer
 	versions []string
-	own      map[string]result // semeq's reductions so far
 	report   report
 }
 
