@@ -12,15 +12,15 @@ import (
 )
 
 const (
-	pruneQuestions = 120
-	checkReserve   = time.Second // kept for the final check
+	pruneBudget  = 16_000 // in parts of questions
+	doubtCost    = 4000
+	checkReserve = time.Second // kept for the final check
 )
 
 // prune drops the facts that a certificate can do without, so that it is fit to read.
 func (s *search) prune(c *cert.Certificate) {
-	const doubtCost = 20
-	spent := func() int { return s.prover.Queries + doubtCost*s.prover.Doubts }
-	budget := spent() + pruneQuestions
+	spent := func() int { return s.prover.Asked + doubtCost*s.prover.Doubts }
+	budget := spent() + pruneBudget
 	s.prover.Patience, s.prover.Splits = s.prover.Patience/4, 3
 	holds := func() bool {
 		if deadline, limited := s.ctx.Deadline(); spent() > budget || limited && time.Until(deadline) < checkReserve {

@@ -16,8 +16,8 @@ type Prover struct {
 	Patience time.Duration
 	// Splits is how often one question may be split into cases.
 	Splits int
-	// Queries counts the questions that reached the solver, and Doubts those that it could not answer.
-	Queries, Doubts int
+	// Asked sums the sizes of the questions that reached the solver, and Doubts counts those that it could not answer.
+	Asked, Doubts int
 
 	ctx     context.Context
 	session *smt.Session
@@ -179,7 +179,7 @@ func (p *Prover) ask(facts, goals []smt.Bool, limit time.Duration) *Doubt {
 	if p.Stopped() {
 		return doubt
 	}
-	p.Queries++
+	p.Asked += len(smt.Parts(smt.Terms(question)...))
 	answer, err := p.session.Check(p.ctx, limit, append(question, smt.Or(flags...))...)
 	p.err = err
 	switch answer.Status {

@@ -131,7 +131,39 @@ func vanishing(budget *work.Budget, rows [][]value.Int, factors, summands []int,
 	for _, row := range others {
 		s.observe(row)
 	}
+	s.dropConsequences(rows)
 	return s
+}
+
+// dropConsequences keeps the equalities that take away a dimension, as their gradients at some samples show.
+func (s *space) dropConsequences(samples [][]value.Int) {
+	var gradients [spare]basis
+	kept := 0
+	s.rows = slices.DeleteFunc(s.rows, func(row poly.Poly) bool {
+		for i := range gradients {
+			sample := samples[i*len(samples)/len(gradients)]
+			gradients[i].samples = len(sample)
+			gradients[i].add(s.gradient(row, sample))
+		}
+		before := kept
+		kept = slices.MaxFunc(gradients[:], func(a, b basis) int { return a.rank() - b.rank() }).rank()
+		return kept == before
+	})
+}
+
+func (s *space) gradient(row poly.Poly, at []value.Int) column {
+	gradient := make(column, len(at))
+	for _, t := range row.Terms {
+		m := s.monomials[t.Mono]
+		for i, quantity := range m {
+			partial := residue(t.Coef)
+			for _, other := range slices.Concat(m[:i], m[i+1:]) {
+				partial = times(partial, residue(at[other]))
+			}
+			gradient[quantity] = reduced(gradient[quantity] + partial)
+		}
+	}
+	return gradient
 }
 
 // addRow leaves out linear equalities, which are known already, and those that
