@@ -51,8 +51,11 @@ func (m *matcher) freshPrefix() string {
 	return strings.Repeat("_", longest+1)
 }
 
+// wayOut names the variable that says how a part was left.
+func (m *matcher) wayOut() string { return m.prefix + "left" }
+
 func (m *matcher) leave(how int64) syntax.Stmt {
-	return &syntax.Assign{Target: &syntax.Ref{Name: m.prefix + "left"}, Value: &syntax.Num{Value: value.Of(how)}}
+	return &syntax.Assign{Target: &syntax.Ref{Name: m.wayOut()}, Value: &syntax.Num{Value: value.Of(how)}}
 }
 
 // agree reports whether two conditions are shown to be interchangeable.
@@ -95,6 +98,10 @@ func (m *matcher) goalFor(left, right *syntax.Program, at place) *goal.Goal {
 	})
 	if g.Relation == goal.Partial {
 		g.Relation = goal.Natural
+	}
+	// Saying how takes a step that the program lacks. Under sim or trace, it could answer a real one.
+	if g.Relation.CountsSteps() && slices.Contains(g.Vars, m.wayOut()) {
+		g.Relation, g.Refines = goal.Strong, false
 	}
 	return &g
 }

@@ -48,8 +48,8 @@ func loopBodies(a symbolic.Arrival) bool {
 // Prove reports whether it shows the pair related. A metavariable is taken to
 // leave local variables alone.
 func Prove(budget *work.Budget, share int, pair *control.Pair) bool {
-	if pair.Left.Fine && (control.Has[*syntax.MetaCond](pair.Left.Program.Body) || control.Has[*syntax.MetaCond](pair.Right.Program.Body)) {
-		return false // such a condition takes an unknown number of steps
+	if hidesSteps(pair, pair.Left) || hidesSteps(pair, pair.Right) {
+		return false
 	}
 	strategies := []strategy{{loopTests, false}, {everyChange, false}}
 	if pair.Cycles() {
@@ -67,6 +67,13 @@ func Prove(budget *work.Budget, share int, pair *control.Pair) bool {
 		}
 	}
 	return false
+}
+
+// hidesSteps reports whether steps that matter may depend on the text of a condition metavariable.
+// Each of its reads is a fine step, and before a `do` it is settled in steps unless it is a literal.
+func hidesSteps(pair *control.Pair, p *control.Program) bool {
+	body := p.Program.Body
+	return (p.Fine || pair.Relation.CountsSteps() && control.Has[*syntax.Do](body)) && control.Has[*syntax.MetaCond](body)
 }
 
 // byRelation reduces the pair's relation to those that a prover handles.

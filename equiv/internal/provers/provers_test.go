@@ -97,6 +97,11 @@ func TestNoMethodProvesWhatIsFalse(t *testing.T) {
 		{left: "while true do x := x + 1", right: "abort", watch: "x"},
 		{left: "while x < 100000 do x := x + 1", right: "while x < 100000 do skip"},
 		{left: "y := x + x || x := 1", right: "y := 2 * x || x := 1", fine: true},
+		{left: "(skip; skip; abort); x := 1", right: "stop; x := 1", relation: goal.Trace, refines: true},
+		{left: "(while x > 0 do (skip; skip; abort)); abort", right: "(while x > 0 do break); abort", relation: goal.Sim, refines: true},
+		{left: "(while x > 0 do (break or (skip; skip; abort))); abort", right: "(while x > 0 do (break or abort)); abort", relation: goal.Trace},
+		{left: "if (do skip; skip result 1 / 0) = 0 then abort else abort", right: "if true then abort else abort", relation: goal.Sim, refines: true},
+		{left: "if b and (do skip result 1) = 1 then skip", right: "if not not b and (do skip result 1) = 1 then skip", relation: goal.Strong},
 	} {
 		if names := provedBy(t, c); names != nil {
 			t.Errorf("%v proved %+v", names, c)
