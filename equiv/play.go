@@ -94,6 +94,9 @@ func (x *exchange) attack(most int) Move {
 
 func (x *exchange) reply(most int) Move {
 	s := x.defender
+	if x.Replies == 0 && x.Loops && s.graph != nil && s.endings(x.replyFrom).Diverges {
+		return Move{Side: s.side, Reply: true, Says: string(s.side) + " cannot match that: it can run forever, but not in silence"}
+	}
 	if x.Replies == 0 {
 		var last string
 		for _, label := range x.attacker.visible(x.Attack) {

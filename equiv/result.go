@@ -85,7 +85,7 @@ type Witness struct {
 	Holder  bisim.Side     `json:"holder,omitempty"`
 	Formula *bisim.Formula `json:"formula,omitempty"`
 	Trace   []string       `json:"trace,omitempty"` // a shortest one, unless MayBeShorter
-	// MayBeShorter says that the search for a shortest trace was given up.
+	// MayBeShorter says that the search for a shortest trace was given up, or saw only part of a system.
 	MayBeShorter bool   `json:"may_be_shorter,omitempty"`
 	Play         []Move `json:"play,omitempty"`
 }

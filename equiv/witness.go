@@ -61,7 +61,8 @@ func (d *difference) addEvidence(ctx context.Context, r *Result) error {
 		return fmt.Errorf("%w: %w", probe.ErrConflict, err)
 	}
 	w.Holder, w.Formula, w.Trace, w.Play = evidence.Holder, &evidence.Formula, evidence.Trace, d.scenes.play(evidence.Play)
-	if w.MayBeShorter = evidence.MayBeShorter; d.shared == 0 {
+	cut := slices.ContainsFunc(d.scenes[:], func(s *scene) bool { return s.graph != nil && s.graph.Cut != "" })
+	if w.MayBeShorter = evidence.MayBeShorter || cut && len(w.Trace) > 1; d.shared == 0 {
 		return nil
 	}
 	if w.Formula.Depth += int(d.shared); w.Formula.Text != "" {
@@ -99,19 +100,25 @@ func (d *difference) reason(ctx context.Context, w *Witness, watches bool) strin
 	if watches {
 		if e := d.under(ctx, bisim.WeakTrace); e != nil && len(e.Trace) > 0 {
 			return fmt.Sprintf("%s can show %s, and %s cannot", e.Holder, inTurn(e.Trace), e.Holder.Other())
+		} else if e != nil {
+			return "the two can show different sequences of values"
 		}
 	}
 	blind := map[goal.Relation]bisim.Relation{
 		goal.Strong: bisim.Weak, goal.Sim: bisim.WeakSim, goal.Trace: bisim.WeakTrace, goal.BranchingDiv: bisim.Branching, goal.WeakDiv: bisim.Weak,
 	}[d.relation]
-	switch {
-	case blind == "" || d.answer(ctx, blind) == bisim.Unrelated:
+	switch byChoice := blind == "" || d.answer(ctx, blind) == bisim.Unrelated; {
+	case ctx.Err() != nil && !d.relation.CountsSteps(): // the plainer causes were not ruled out
+		return "the two behave differently, and the time ran out before the cause was found"
+	case byChoice && ctx.Err() == nil:
 		return d.choiceReason()
 	case !d.relation.CountsSteps():
 		return "one side can run forever in silence at a point where the other cannot"
 	case isSingle(*w.Left) && isSingle(*w.Right) && !watches:
-		if left, right := d.lifetime(0), d.lifetime(1); left != right {
-			return "left " + left + ", but right " + right
+		// Where there is a choice of runs, only the soonest exits must agree, and only for an equivalence.
+		left, right := d.lifetime(0), d.lifetime(1)
+		if left.steps != right.steps && (!left.varies && !right.varies || left.verb == "ends" && !d.question.Refines) {
+			return fmt.Sprintf("left %s, but right %s", left, right)
 		}
 	}
 	if len(w.Trace) > 0 {
@@ -147,24 +154,37 @@ func (d *difference) under(ctx context.Context, relation bisim.Relation) *bisim.
 	return evidence
 }
 
-// lifetime says after how few steps a side with one outcome gets there.
-func (d *difference) lifetime(side int) string {
+// lifetime is after how few steps a side with one outcome gets there.
+type lifetime struct {
+	verb   string
+	steps  int64 // -1 if it runs forever
+	varies bool  // other runs may take longer
+}
+
+func (d *difference) lifetime(side int) lifetime {
 	s, ending := d.scenes[side], onlyEnding(d.endings[side])
 	if ending.Loops {
-		return "runs forever"
+		return lifetime{verb: "runs forever", steps: -1}
 	}
 	var path []lts.Edge
 	if ending.State != 0 {
 		path = s.pathTo(0, ending.State)
 	}
-	verb := "ends"
+	l := lifetime{"ends", s.lead + s.length(0, path), slices.ContainsFunc(s.graph.Nodes, func(n smallstep.Node) bool { return len(n.Edges) > 1 })}
 	if ending.Exit == "" {
-		verb = "blocks"
+		l.verb = "blocks"
 	}
-	if slices.ContainsFunc(s.graph.Nodes, func(n smallstep.Node) bool { return len(n.Edges) > 1 }) {
-		verb = "can " + strings.TrimSuffix(verb, "s")
+	return l
+}
+
+func (l lifetime) String() string {
+	switch {
+	case l.steps < 0:
+		return l.verb
+	case l.varies:
+		return l.verb + " after " + words.Count(l.steps, "step") + " at the soonest"
 	}
-	return verb + " after " + words.Count(s.lead+s.length(0, path), "step")
+	return l.verb + " after " + words.Count(l.steps, "step")
 }
 
 func isSingle(o semantics.Outcomes) bool {

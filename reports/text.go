@@ -85,17 +85,19 @@ func resultText(r *equiv.Result, terminal Terminal) string {
 }
 
 func scopeOf(r *equiv.Result) string {
+	every, the := "every ", "the "
+	if r.States.Instances > 0 {
+		every, the = "every instance and ", "every instance and the "
+	}
 	switch {
 	case r.Left.Text == "":
 		return "these two systems"
 	case len(r.State) > 0:
-		return "the state " + words.State(r.State)
-	case r.States.Instances > 0:
-		return "every instance and initial state"
+		return the + "state " + words.State(r.State)
 	case r.Assume != "":
-		return "every initial state with " + r.Assume
+		return every + "initial state with " + r.Assume
 	}
-	return "every initial state"
+	return every + "initial state"
 }
 
 // question is the line that says what was asked and how it was answered.
@@ -160,7 +162,7 @@ func (p *prose) witness(r *equiv.Result) {
 		p.line("  ", traceText(w.Trace))
 	}
 	switch f := w.Formula; {
-	case f == nil || len(w.Trace) > 0:
+	case f == nil || len(w.Trace) > 0 || w.Holder == "": // without a holder, a note says what cut the search short
 	case f.LeftOut:
 		p.paragraph("The formula that tells them apart is left out: it is too large.")
 	default:
