@@ -147,8 +147,11 @@ func witnessFacts(w *equiv.Witness) (facts []htmlFact) {
 	if len(w.Trace) > 0 {
 		facts = append(facts, htmlFact{"Trace", []string{traceText(w.Trace)}, "only " + string(w.Holder) + " has it"})
 	}
-	if f := w.Formula; f != nil && len(w.Trace) == 0 {
-		fact := htmlFact{Term: "Formula", Remark: "too large to show; its depth is " + words.Number(f.Depth)}
+	if f := w.Formula; f != nil && len(w.Trace) == 0 && w.Holder != "" {
+		fact := htmlFact{Term: "Formula", Remark: "too large to show"}
+		if f.Depth > 0 {
+			fact.Remark += "; its depth is " + words.Number(f.Depth)
+		}
 		if !f.LeftOut {
 			fact.Code = append([]string{f.Text}, f.Where...)
 			fact.Remark = "holds for " + string(w.Holder) + ", not for " + string(w.Holder.Other()) + " (logic: " + f.Logic + ")"
