@@ -1,6 +1,7 @@
 package equiv
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -64,8 +65,8 @@ func Classes(ctx context.Context, programs []*syntax.Program, options Options) (
 		return nil, err
 	}
 	s := sorter{inquiry: q, grouping: &Grouping{Relation: options.Relation, Classes: []Class{}}, witnesses: map[[2]*entrant]value.State{}}
-	for _, program := range programs {
-		s.waiting = append(s.waiting, &entrant{Program: probe.NewProgram(program, g)})
+	for i, program := range programs {
+		s.waiting = append(s.waiting, &entrant{Program: probe.NewProgram(program, g), index: i})
 	}
 	err = s.sort(ctx, programs)
 	if s.grouping.Partial = ctx.Err() != nil; err != nil && !s.grouping.Partial {
@@ -80,12 +81,13 @@ type sorter struct {
 	states           []value.State // that all programs are run from
 	waiting, leaders []*entrant
 	placed           int
-	witnesses        map[[2]*entrant]value.State // from checks, by the earlier leader and the other program
+	witnesses        map[[2]*entrant]value.State // from checks, by the two programs in either order
 }
 
 // entrant is a program with its fingerprint from each of the sorter's states.
 type entrant struct {
 	*probe.Program
+	index     int // among the programs
 	prints    []probe.Fingerprint
 	confirmed []bool
 	result    *Result
@@ -99,13 +101,18 @@ func (s *sorter) sort(ctx context.Context, programs []*syntax.Program) error {
 	if err := s.findStates(timed, programs...); err != nil {
 		return err
 	}
-	for _, t := range spread(s.trials, smallest, others) {
-		s.states = append(s.states, s.inFull(t.state))
+	var small []int
+	for i, t := range spread(s.trials, smallest, others) {
+		if s.states = append(s.states, s.inFull(t.state)); t.small {
+			small = append(small, i)
+		}
 	}
 	for len(s.waiting) > 0 {
 		if err := s.each(ctx, s.waiting, s.fingerprint); err != nil {
 			return err
 		}
+		// A program whose runs are cut short looks like every other, so as a leader it would be checked against them all.
+		slices.SortStableFunc(s.waiting, func(a, b *entrant) int { return a.unknownAt(small) - b.unknownAt(small) })
 		if err := s.formClass(ctx); err != nil {
 			return err
 		}
@@ -145,6 +152,23 @@ func (e *entrant) firstApart(other *entrant) int {
 	return -1
 }
 
+// unknownAt counts those of some states, given by index, from which the fingerprint is unknown.
+func (e *entrant) unknownAt(states []int) (count int) {
+	for _, i := range states {
+		if e.prints[i] == (probe.Fingerprint{}) {
+			count++
+		}
+	}
+	return count
+}
+
+// learn fills in the unknown fingerprints from another's.
+func (e *entrant) learn(other *entrant) {
+	for i := range e.prints {
+		e.prints[i] = cmp.Or(e.prints[i], other.prints[i])
+	}
+}
+
 // formClass starts a class with the first waiting program, and checks against it those that look the same.
 func (s *sorter) formClass(ctx context.Context) error {
 	leader, rest := s.waiting[0], s.waiting[1:]
@@ -167,24 +191,35 @@ func (s *sorter) formClass(ctx context.Context) error {
 		return err
 	}
 	class := Class{Verdict: Equivalent, Members: []Member{{Name: leader.File, Verdict: Equivalent}}, Apart: []Separation{}}
+	// Two programs can both pass as tested, and differ from each other where the leader is undecided.
+	members := &entrant{prints: slices.Clone(leader.prints)}
+	for _, e := range alike {
+		if e.result.Verdict == Equivalent {
+			members.learn(e)
+		}
+	}
 	s.waiting = nil
 	for _, e := range rest {
 		switch r := e.result; {
-		case r == nil || r.Verdict == Unknown:
+		case r == nil || r.Verdict == Unknown || r.Verdict == Tested && e.firstApart(members) >= 0:
 			s.waiting = append(s.waiting, e)
 		case r.Verdict == Different:
-			s.waiting, s.witnesses[[2]*entrant{leader, e}] = append(s.waiting, e), r.Witness.State
+			s.waiting = append(s.waiting, e)
+			s.witnesses[[2]*entrant{leader, e}], s.witnesses[[2]*entrant{e, leader}] = r.Witness.State, r.Witness.State
 			if !slices.ContainsFunc(s.states, func(state value.State) bool { return state.Compare(r.Witness.State) == 0 }) {
 				s.states = append(s.states, r.Witness.State) // it may save the checks of others
 			}
 		default:
 			if class.Members = append(class.Members, Member{e.File, r.Verdict, r.Method}); r.Verdict == Tested {
 				class.Verdict = Tested
+				members.learn(e)
 			}
 		}
 		e.result = nil
 	}
-	s.leaders, s.grouping.Classes, s.grouping.Checks = append(s.leaders, leader), append(s.grouping.Classes, class), s.grouping.Checks+len(alike)
+	at, _ := slices.BinarySearchFunc(s.leaders, leader, func(a, b *entrant) int { return a.index - b.index })
+	s.leaders, s.grouping.Classes = slices.Insert(s.leaders, at, leader), slices.Insert(s.grouping.Classes, at, class)
+	s.grouping.Checks += len(alike)
 	s.placed += len(class.Members)
 	s.options.Progress(s.placed)
 	return nil
@@ -213,7 +248,7 @@ func (s *sorter) separate(ctx context.Context) error {
 			left = slices.DeleteFunc(left, func(k int) bool { _, found := slices.BinarySearch(told, k); return found })
 		}
 		for _, k := range left {
-			if state, found := s.witnesses[[2]*entrant{s.leaders[min(i, k)], s.leaders[max(i, k)]}]; found {
+			if state, found := s.witnesses[[2]*entrant{leader, s.leaders[k]}]; found {
 				class.tell(state, k)
 			} else {
 				class.Undecided = append(class.Undecided, k+1)

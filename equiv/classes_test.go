@@ -72,3 +72,25 @@ func TestFingerprintsSeeNoMoreThanTheRelation(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUndecidedProgramIsCheckedOnlyAgainstLeaders(t *testing.T) {
+	options := Options{Observe: []string{"a"}}
+	options.Limits.Steps = 5000
+	g, names := grouped(t, options, wanderer, "a := 1", "a := 2", "a := 0 + 1", "a := 1 + 1", "a := 1 * 1", "a := 2 * 1")
+	const joins, leaders = 4, 2
+	if len(names) != 3 || names[0][0] != wanderer || g.Checks != joins+leaders || !slices.Equal(g.Classes[0].Undecided, []int{2, 3}) {
+		t.Errorf("%d checks gave %+v", g.Checks, g.Classes)
+	}
+}
+
+func TestNoClassHoldsProgramsThatWereSeenToDiffer(t *testing.T) {
+	options := Options{}
+	options.Limits.Steps = 50_000
+	slow, exact, bounded := "while k > 0 do k := k - 1", "if k > 0 then k := 0", "if k > 0 and k < 1000000000 then k := 0"
+	_, names := grouped(t, options, slow, exact, bounded)
+	for _, class := range names {
+		if slices.Contains(class, exact) && slices.Contains(class, bounded) {
+			t.Errorf("got %q", names)
+		}
+	}
+}
