@@ -150,6 +150,11 @@ func TestUndecidedStatesDoNotStarveTheSearch(t *testing.T) {
 	}
 }
 
+func TestAHugeNumberOfTestsLeavesRoomToTryThem(t *testing.T) {
+	options := Options{Tests: 1 << 30, Limits: semantics.Limits{Memory: 16 << 20}}
+	wantVerdict(t, checked(t, "y := x + z", "y := x + z + 1", options), Different)
+}
+
 func TestEachLimitIsNamed(t *testing.T) {
 	for _, c := range []struct {
 		left   string

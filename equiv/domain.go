@@ -78,7 +78,9 @@ func (q *inquiry) findStates(ctx context.Context, programs ...*syntax.Program) e
 	q.matters, q.space = matters, gen.NewSpace(ctx, options)
 	const fewest, enough, allowance = 8, 32, 1 << 25
 	affordable := fewest + allowance/(1+q.textSize()+64*len(g.Vars))
-	states, complete, err := q.statesOf(ctx, options, cmp.Or(q.options.Tests, min(defaultTests, affordable)), enough)
+	const bytesPerState, bytesPerVariable = 512, 64
+	fitting := fewest + int(q.ceiling().Memory/int64(bytesPerState+bytesPerVariable*len(matters)))
+	states, complete, err := q.statesOf(ctx, options, cmp.Or(min(q.options.Tests, fitting), min(defaultTests, affordable)), enough)
 	q.add(states...)
 	q.complete = complete
 	if !slices.ContainsFunc(q.trials, smallStates) { // then the smallest that the assumption allows are the small ones
@@ -93,14 +95,15 @@ func (q *inquiry) findStates(ctx context.Context, programs ...*syntax.Program) e
 // statesOf returns all states of a small space, or else a sample. If that has
 // fewer than enough, the assumption is narrow, and the solver is asked for more.
 func (q *inquiry) statesOf(ctx context.Context, options gen.StateOptions, n, enough int) (states []value.State, complete bool, err error) {
-	space := gen.NewSpace(ctx, options)
-	if complete = space.Finite(smallBox); complete {
+	if space := gen.NewSpace(ctx, options); space.Finite(smallBox) {
 		if states, err = space.All(); err == nil && len(states) == 0 {
 			err = errNoState
 		}
 		return states, err == nil, err
 	}
-	if states = space.Sample(q.options.Seed, n); len(states) >= min(enough, n/2+1) || options.Assume == nil {
+	drawing, cancel := share(ctx, 20) // however many are asked for, there must be time to try them
+	defer cancel()
+	if states = gen.NewSpace(drawing, options).Sample(q.options.Seed, n); len(states) >= min(enough, n/2+1) || options.Assume == nil {
 		return states, false, nil
 	}
 	part, cancel := share(ctx, 30)

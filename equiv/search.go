@@ -201,11 +201,11 @@ func (q *inquiry) fitSampleToCost(ctx context.Context) error {
 	return nil
 }
 
-// spread returns the first few trials, and about n of the others, evenly spaced.
+// spread returns the first few trials, those left undecided, and about n of the others, evenly spaced.
 func spread(trials []*trial, first, n int) (kept []*trial) {
 	every := len(trials)/(n+1) + 1
 	for i, t := range trials {
-		if i < first || n > 0 && i%every == 0 {
+		if i < first || n > 0 && i%every == 0 || slices.ContainsFunc(t.tries, try.undecided) {
 			kept = append(kept, t)
 		}
 	}

@@ -85,7 +85,7 @@ func (q *inquiry) leaveOpen(timed context.Context, c *claim, r *Result) {
 		if try.next != hopeless { // there was more budget, and no time to use it
 			r.Undecided.Limit = stopped
 		}
-	case len(q.trials) == 0 && timed.Err() == nil:
+	case len(q.trials) == 0 && timed.Err() == nil && q.goal.Assume != nil:
 		r.Notes = append(r.Notes, "No state that satisfies the assumption was found.")
 	case stopped == semantics.Interrupted, !slices.ContainsFunc(q.trials, func(t *trial) bool { return t.tries[c.index].Answer.Answer == bisim.Related }):
 		r.Undecided = &Undecided{Limit: stopped}
