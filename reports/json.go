@@ -3,9 +3,11 @@ package reports
 import (
 	"encoding/json"
 	"io"
+	"strings"
 
 	"semeq/equiv"
 	"semeq/equiv/suite"
+	"semeq/internal/textfile"
 )
 
 type checkJSON struct {
@@ -41,8 +43,18 @@ func ClassesJSON(w io.Writer, g *equiv.Grouping, unread []Unread) error {
 }
 
 func writeJSON[T suite.Report | checkJSON | classesJSON](w io.Writer, object *T) error {
-	encoder := json.NewEncoder(w)
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(object)
+	if err := encoder.Encode(object); err != nil {
+		return err
+	}
+	// The encoder lets some control characters through. But for DEL, Printable spells them as JSON does.
+	for line := range strings.SplitSeq(strings.TrimSuffix(text.String(), "\n"), "\n") {
+		if _, err := io.WriteString(w, textfile.Printable(strings.ReplaceAll(line, "\x7f", `\u007f`))+"\n"); err != nil {
+			return err
+		}
+	}
+	return nil
 }
