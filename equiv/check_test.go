@@ -239,6 +239,7 @@ func TestBadQuestions(t *testing.T) {
 		"the watched variable q":            {Watch: []string{"q"}},
 		"the state's variable q":            {State: value.State{"q": {}}},
 		"did you mean branching?":           {Relation: "branchng"},
+		"did you mean weak-div?":            {Relation: "dpweak-bisim"},
 		"weak has no one-sided form":        {Refines: true},
 		"negative":                          {Tests: -1},
 		"does not satisfy the assumption":   {State: value.State{}, Assume: cond(t, "count > 0")},

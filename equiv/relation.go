@@ -39,7 +39,7 @@ func ParseRelation(name string) (Relation, error) {
 		return Relation(name), nil
 	}
 	names := relationNames(Relations())
-	return "", fmt.Errorf("unknown relation %q%s The relations are %s", name, suggest.Question(name, names), strings.Join(names, ", "))
+	return "", fmt.Errorf("unknown relation %q%s The relations are %s", name, suggest.Question(suggest.Relation(name), names), strings.Join(names, ", "))
 }
 
 func relationNames(relations []Relation) []string {

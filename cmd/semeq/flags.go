@@ -36,7 +36,7 @@ func (f *parsedFlag) Type() string          { return "string" }
 func addChoiceFlag(cmd *cobra.Command, to *string, name, usage string, choices ...string) {
 	cmd.Flags().Var(&parsedFlag{*to, func(text string) error {
 		if *to = text; !slices.Contains(choices, text) {
-			return fmt.Errorf("no such %s%s Choose %s", name, suggest.Question(text, choices), words.List(choices, "or"))
+			return fmt.Errorf("no such %s%s Choose %s", name, suggest.Question(suggest.Relation(text), choices), words.List(choices, "or"))
 		}
 		return nil
 	}}, name, usage+": "+words.List(choices, "or"))

@@ -1,7 +1,11 @@
 // Package suggest finds the word that a misspelt one was meant to be.
 package suggest
 
-import "strings"
+import (
+	"cmp"
+	"regexp"
+	"strings"
+)
 
 // Nearest returns the first of the choices that is fewest edits away from word,
 // or "" if none is close. Letter case costs nothing.
@@ -48,4 +52,19 @@ func Question(word string, choices []string) string {
 		return "; did you mean " + nearest + "?"
 	}
 	return "."
+}
+
+var bisimilarity = regexp.MustCompile(`(?i)^(dp)?([a-z]*?)[-_ ]?bisim[a-z]*$`)
+
+// Relation returns semeq's name for a bisimilarity as mCRL2 or a book calls it, and any other word as it is.
+// By edits alone, weak-bisim would be nearest to weak-sim, which is another relation.
+func Relation(word string) string {
+	parts := bisimilarity.FindStringSubmatch(word)
+	switch {
+	case parts == nil:
+		return word
+	case parts[1] != "":
+		return parts[2] + "-div"
+	}
+	return cmp.Or(parts[2], "strong")
 }
