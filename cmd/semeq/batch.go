@@ -66,7 +66,7 @@ was expected, else 3 if one is unsettled, else 0.`,
 		}
 		for _, o := range report.Cases {
 			if o.Verdict == suite.Error {
-				a.warn(aboutCase(o.Name, o.Error))
+				a.warn(aboutCase(o))
 			}
 		}
 		return a.report(report, output)
@@ -74,12 +74,13 @@ was expected, else 3 if one is unsettled, else 0.`,
 	return cmd
 }
 
-// aboutCase names the case in a message that has no position of its own.
-func aboutCase(name, message string) string {
-	if first, _, _ := strings.Cut(message, "\n"); strings.Contains(first, name) {
-		return message
+// aboutCase returns a case's error with its name, unless that is a file which the error names itself.
+func aboutCase(o suite.Outcome) string {
+	name, isFile := textfile.Printable(o.Name), o.Suite == "" || o.Suite == o.Name
+	if first, _, _ := strings.Cut(o.Error, "\n"); isFile && strings.Contains(first, name) {
+		return o.Error
 	}
-	return "In " + textfile.Printable(name) + ": " + message
+	return "In " + name + ": " + o.Error
 }
 
 func parseShard(text string, run *suite.Options) error {
@@ -96,8 +97,8 @@ func parseShard(text string, run *suite.Options) error {
 func (a *app) loadSuites(ctx context.Context, paths []string, defaults equiv.Options) (all []suite.Case) {
 	for _, path := range paths {
 		cases, err := a.loadSuite(ctx, path, defaults)
-		if extension(path) == "while" && err != nil {
-			err = errors.New(path + " is a program, not a suite; to compare programs with one solution, use --reference")
+		if err != nil && (extension(path) == "while" || isFolder(path)) {
+			err = errors.New(textfile.Printable(path) + " is not a suite; to compare programs with one solution, use --reference")
 		}
 		if err != nil {
 			cases = []suite.Case{suite.Unreadable(path, err)}

@@ -69,7 +69,11 @@ func (a *app) openFile(ctx context.Context, path string) (*source.Input, error) 
 		a.stdinTaken = true
 		return source.Of("<stdin>", interruptible(ctx, a.stdin)), nil
 	}
-	return source.Open(path)
+	in, err := source.Open(path)
+	if err != nil && strings.Contains(path, ":=") {
+		err = fmt.Errorf("%w\nTo give a program as text, put -e before it", err)
+	}
+	return in, err
 }
 
 // interruptible returns a reader of r that stops waiting when ctx ends.

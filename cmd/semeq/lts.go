@@ -32,6 +32,9 @@ If a limit cuts the system short, nothing is written and the exit code is 3.`,
 	addChoiceFlag(cmd, &relation, "reduce", "write the quotient by this `RELATION`", bisimilarities...)
 	count := cmd.Flags().Bool("count", false, "print only the numbers of states and transitions")
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		if err := checkOutput(output.path, output.format); err != nil {
+			return err
+		}
 		program, err := a.onlyProgram(inline, files)
 		if err != nil {
 			return err

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -33,6 +34,11 @@ func (a *app) write(path string, fill func(io.Writer) error) error {
 }
 
 func isStdout(path string) bool { return path == "" || path == "-" }
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
 
 func extension(path string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
@@ -72,15 +78,34 @@ func addReportOutput(cmd *cobra.Command, formats ...string) *reportOutput {
 	return o
 }
 
-// settle picks the format, and checks that the file's folder is there before any work is done.
+// settle picks the format, and checks the file before any work is done.
 func (o *reportOutput) settle() error {
+	if err := checkOutput(o.path, o.format); err != nil {
+		return err
+	}
 	if o.format == "" {
 		if o.format = cmp.Or(formatsByExtension[extension(o.path)], o.formats[0]); !slices.Contains(o.formats, o.format) {
 			return fmt.Errorf("this command cannot write %s; its formats are %s", o.format, strings.Join(o.formats, ", "))
 		}
 	}
-	if _, err := os.Stat(filepath.Dir(o.path)); err != nil {
-		return textfile.Fault("write", o.path, err)
-	}
 	return nil
+}
+
+// foreignKinds are the extensions of files that nothing could open, if text were written into them.
+var foreignKinds = []string{"png", "jpg", "jpeg", "pdf", "xls", "xlsx", "doc", "docx"}
+
+// checkOutput refuses a path that cannot take the output. The format is "" if none was asked for.
+func checkOutput(path, format string) error {
+	_, err := os.Stat(filepath.Dir(path))
+	switch {
+	case isStdout(path):
+		return nil
+	case isFolder(path):
+		err = errors.New("it is a folder")
+	case format == "" && slices.Contains(foreignKinds, extension(path)):
+		err = fmt.Errorf("semeq has no format for .%s files; see --format", extension(path))
+	case err == nil:
+		return nil
+	}
+	return textfile.Fault("write", path, err)
 }

@@ -31,6 +31,9 @@ The file may be gzipped, and - is standard input.`,
 	var timeout time.Duration
 	addTimeoutFlag(cmd, &timeout, 0)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		if err := checkOutput(output.path, output.format); err != nil {
+			return err
+		}
 		ctx, cancel := withTimeout(cmd.Context(), timeout)
 		defer cancel()
 		in, err := a.openFile(ctx, files[0])

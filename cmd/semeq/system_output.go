@@ -5,9 +5,11 @@ import (
 	"compress/gzip"
 	"context"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"semeq/internal/textfile"
 	"semeq/lts"
 	"semeq/reports"
 )
@@ -33,6 +35,17 @@ func (a *app) writeSystem(ctx context.Context, o *systemOutput, system *lts.Syst
 			packed := gzip.NewWriter(w)
 			return cmp.Or(lts.WriteAut(ctx, packed, system), packed.Close())
 		}
+		if a.terminal(o.path).Width > 0 { // a label can hold anything
+			return lts.WriteAut(ctx, w, withPrintableLabels(*system))
+		}
 		return lts.WriteAut(ctx, w, system)
 	})
+}
+
+func withPrintableLabels(system lts.System) *lts.System {
+	system.Labels = slices.Clone(system.Labels)
+	for i, label := range system.Labels {
+		system.Labels[i] = textfile.Printable(label)
+	}
+	return &system
 }
