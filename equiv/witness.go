@@ -99,7 +99,7 @@ func (d *difference) reason(ctx context.Context, w *Witness, watches bool) strin
 	}
 	if watches {
 		if e := d.under(ctx, bisim.WeakTrace); e != nil && len(e.Trace) > 0 {
-			return fmt.Sprintf("%s can show %s, and %s cannot", e.Holder, inTurn(e.Trace), e.Holder.Other())
+			return fmt.Sprintf("%s can begin by showing %s, and %s cannot", e.Holder, inTurn(e.Trace), e.Holder.Other())
 		} else if e != nil {
 			return "the two can show different sequences of values"
 		}

@@ -60,7 +60,7 @@ func TestNoCauseIsGuessedWhenTimeIsUp(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if wantVerdict(t, r, Different); !strings.Contains(r.Witness.Reason, "can show") {
+	if wantVerdict(t, r, Different); r.Witness.Reason != "left can begin by showing x=1, and right cannot" {
 		t.Errorf("with time to spare: %s", r.Witness.Reason)
 	}
 	cancel()
