@@ -53,7 +53,10 @@ func callees(r *flow.Routine) []*flow.Routine {
 func (b *builder) needsStack(group []*flow.Routine) bool {
 	needs := false
 	for _, r := range group {
-		b.declined = b.declined || r.Proc == nil // recursion through a ∥
+		if r.Proc == nil { // recursion through a ∥, whose site is no call
+			b.declined = true
+			return true
+		}
 		for _, site := range r.Sites {
 			needs = needs || slices.Contains(group, site.Routine) && b.after(site).Kind != flow.Return
 		}
