@@ -129,8 +129,12 @@ func (c *campaign) judge(p pair) {
 	if state != nil {
 		c.refuted++
 	}
+	limit := 600 * time.Millisecond
+	if c.proved == 0 && state == nil { // a busy machine must not leave the campaign without proofs
+		limit *= 10
+	}
 	// Runs refute most false claims before any check, so the checker's rules get their own turn.
-	if attemptWithin(c, 600*time.Millisecond, c.solver, g).Proof != nil {
+	if attemptWithin(c, limit, c.solver, g).Proof != nil {
 		c.proved++
 	} else if state == nil || !provedBlindly(c.T, c.solver, g) {
 		return

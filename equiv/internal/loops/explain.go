@@ -98,16 +98,22 @@ func where(at places) string {
 
 func (s *search) reason(c *cert.Certificate, points []*cert.Point, summarised, ranked bool) string {
 	var sentences []string
+	conclusion := "the two behave alike."
+	if s.Refines {
+		conclusion = "the right allows all that the left does."
+	} else if s.Relation == goal.Partial {
+		conclusion = "the two agree wherever both end."
+	}
 	if summarised {
 		sentences = append(sentences, "Induction gives these summaries of calls; f(a).y is what f leaves in y.")
 	}
 	switch {
 	case len(points) > 0:
-		sentences = append(sentences, "Run side by side, the programs keep these invariants, which give them the same outcome.")
+		sentences = append(sentences, "Run side by side, the programs keep these invariants, so "+conclusion)
 	case summarised:
-		sentences = append(sentences, "They give both programs the same outcome.")
+		sentences = append(sentences, "They show that "+conclusion)
 	default:
-		return "Every loop and recursion ends within a fixed number of rounds, and unrolled that far the programs have the same outcome."
+		return "Both programs were unrolled as far as any run can go, and " + conclusion
 	}
 	for _, point := range points {
 		if steps := roundOf(point); steps[0] != steps[1] && steps[0]*steps[1] > 0 {

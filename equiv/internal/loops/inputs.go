@@ -29,7 +29,7 @@ func (s *search) draw(count int) []value.Int {
 		case style == 4 && kind < 6:
 			values[i] = value.Of(s.random.Int64N(70))
 		case kind >= 9 && style < 7 && len(s.hints.constants) > 0:
-			values[i] = s.hints.constants[s.random.IntN(len(s.hints.constants))].Add(value.Of(s.random.Int64N(13) - 6))
+			values[i] = s.hints.constants[s.random.IntN(len(s.hints.constants))].Add(value.Of(s.random.Int64N(13) - 6 + s.random.Int64N(30)*int64(kind/11)))
 		case kind%3 == 0:
 			values[i] = value.Of(s.random.Int64N(7) - 2)
 		default:

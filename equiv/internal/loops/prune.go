@@ -21,7 +21,9 @@ const (
 func (s *search) prune(c *cert.Certificate) {
 	spent := func() int { return s.prover.Asked + doubtCost*s.prover.Doubts }
 	budget := spent() + pruneBudget
-	s.prover.Patience, s.prover.Splits = s.prover.Patience/4, 3
+	patience, splits := s.prover.Patience, s.prover.Splits
+	defer func() { s.prover.Patience, s.prover.Splits = patience, splits }()
+	s.prover.Patience, s.prover.Splits = patience/4, splits/4
 	holds := func() bool {
 		if deadline, limited := s.ctx.Deadline(); spent() > budget || limited && time.Until(deadline) < checkReserve {
 			return false

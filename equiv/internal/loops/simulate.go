@@ -78,16 +78,23 @@ type survey struct {
 
 const movesPerRun = 40 // for each level of nesting
 
-func (s *search) nesting() (depth int) {
+// runLength allows more moves where loops are nested, and enough to pass the constants that the programs test.
+func (s *search) runLength(thorough bool) int {
+	depth, extra := 0, 0
 	for _, place := range slices.Concat(s.Sides[0].Places, s.Sides[1].Places) {
 		depth = max(depth, min(place.Depth, 3))
 	}
-	return depth
+	for _, constant := range s.hints.constants {
+		if n, _ := constant.Abs().Int64(); thorough && constant.BitLen() <= 8 {
+			extra = max(extra, int(n))
+		}
+	}
+	return max(movesPerRun<<depth, movesPerRun+extra)
 }
 
 func (s *search) survey(p *product, runs int) *survey {
 	v := &survey{visits: map[*cert.Point][][]trace{}, steps: map[*cert.Point]int{}, stays: map[places][]int{}}
-	starts := s.starts
+	starts, length := s.starts, s.runLength(runs > scoreRuns)
 	for len(starts) > 0 && len(starts) < runs && s.Chooses() {
 		starts = slices.Concat(starts, starts)
 	}
@@ -95,7 +102,7 @@ func (s *search) survey(p *product, runs int) *survey {
 		var anchor *cert.Point
 		var pair places
 		seen := map[*cert.Point][]trace{}
-		met := s.walk(p, p.start, start, movesPerRun<<s.nesting(), func(point *cert.Point, t trace) {
+		met := s.walk(p, p.start, start, length, func(point *cert.Point, t trace) {
 			if v.stays[point.At] == nil {
 				v.pairs = append(v.pairs, point.At)
 			}

@@ -62,6 +62,7 @@ func (s speller) condition(b smt.Bool, conjoined bool) string {
 		return bracket(s.condition(x, false)+" or "+s.condition(y, false), conjoined)
 	}
 	if parts := smt.Parts(b.Term); has(b.Term, smt.OpIte) { // the language has no conditional value
+		slices.Reverse(parts) // the outermost first
 		ite := parts[slices.IndexFunc(parts, func(t smt.Term) bool { return t.Op() == smt.OpIte })]
 		arm := func(i int) smt.Bool { return smt.Substitution{ite: ite.Args()[i]}.Bool(b) }
 		if c := (smt.Bool{Term: ite.Args()[0]}); len(parts) < maxSpelled/10 {
