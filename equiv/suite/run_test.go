@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"semeq/equiv"
 	"semeq/equiv/internal/smt/smttest"
