@@ -30,7 +30,7 @@ func (s *search) explain(c *cert.Certificate, obligations []cert.Obligation) *go
 		}
 		proof.Invariants = append(proof.Invariants, line)
 	}
-	proof.Reason = s.reason(c, points, summarised, ranked)
+	proof.Reason = s.reason(points, summarised, ranked)
 	for _, o := range obligations {
 		for _, o := range s.eased(o) {
 			if failure := smt.Not(smt.And(o.Goals...)); failure != smt.False {
@@ -96,7 +96,7 @@ func where(at places) string {
 	return strings.Join(parts, ", ")
 }
 
-func (s *search) reason(c *cert.Certificate, points []*cert.Point, summarised, ranked bool) string {
+func (s *search) reason(points []*cert.Point, summarised, ranked bool) string {
 	var sentences []string
 	conclusion := "the two behave alike."
 	if s.Refines {
