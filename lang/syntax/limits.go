@@ -6,7 +6,7 @@ const (
 	// MaxSourceBytes is the size of the largest text that Parse reads.
 	MaxSourceBytes = 16 << 20
 
-	maxTokens   = 4_000_000
+	maxTokens   = 1 << 21
 	maxHeight   = 20_000  // brackets, bodies and operators inside one another; each operator of a chain adds one
 	maxDigits   = 100_000 // of a number
 	maxWarnings = 20
