@@ -23,7 +23,7 @@ func runFile(t *testing.T, path, solver string) *Report {
 	if err != nil {
 		t.Fatal(err)
 	}
-	cases, err := Parse(path, data, equiv.Options{Solver: solver, Timeout: 4 * equiv.DefaultTimeout}) // so that a busy machine changes no answer
+	cases, err := Parse(path, data, equiv.Options{Solver: solver, Timeout: 3 * equiv.DefaultTimeout}) // so that a busy machine changes no answer
 	if err != nil {
 		t.Fatal(err)
 	}
