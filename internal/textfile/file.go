@@ -23,16 +23,6 @@ func ReadAtMost(name string, r io.Reader, limit int) ([]byte, error) {
 	return data, nil
 }
 
-// Read returns the bytes of a file of at most limit bytes.
-func Read(path string, limit int) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, Fault("read", path, err)
-	}
-	defer func() { _ = file.Close() }()
-	return ReadAtMost(path, file, limit)
-}
-
 // Fault words an error of the file system as "cannot read NAME: cause".
 func Fault(verb, name string, err error) error {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {

@@ -54,7 +54,8 @@ func TestRead(t *testing.T) {
 		t.Errorf("past the limit: %v", err)
 	}
 	missing := filepath.Join(t.TempDir(), "no such file")
-	if _, err := Read(missing, 4); !errors.Is(err, os.ErrNotExist) || strings.Count(err.Error(), missing) != 1 {
+	_, cause := os.Open(missing)
+	if err := Fault("read", missing, cause); !errors.Is(err, os.ErrNotExist) || strings.Count(err.Error(), missing) != 1 {
 		t.Errorf("got %v", err)
 	}
 }
