@@ -179,20 +179,13 @@ func splitAssumption(assume syntax.Cond, vars []string) (linked, apart syntax.Co
 
 // add lists the states that are new.
 func (q *inquiry) add(states ...value.State) {
-	key := func(state value.State) string {
-		var key []byte
-		for _, name := range q.matters {
-			key = state[name].AppendKey(key)
-		}
-		return string(key)
-	}
 	listed := map[string]bool{}
 	for _, t := range q.trials {
-		listed[key(t.state)] = true
+		listed[t.state.Key(q.matters)] = true
 	}
 	for _, state := range states {
-		if k := key(state); !listed[k] {
-			listed[k] = true
+		if key := state.Key(q.matters); !listed[key] {
+			listed[key] = true
 			q.trials = append(q.trials, &trial{state, q.space.Distance(state), q.space.Small(state), q.space.Suggested(state), make([]try, len(q.claims))})
 		}
 	}

@@ -18,12 +18,8 @@ func (s *Space) Sample(seed int64, n int) []value.State {
 	var states []value.State
 	seen := map[string]bool{}
 	keep := func(state value.State) {
-		var key []byte
-		for _, name := range s.vars {
-			key = state[name].AppendKey(key)
-		}
-		if !seen[string(key)] {
-			seen[string(key)], states = true, append(states, maps.Clone(state))
+		if key := state.Key(s.vars); !seen[key] {
+			seen[key], states = true, append(states, maps.Clone(state))
 		}
 	}
 	smallest, tries := max(n*45/100, 1), 0

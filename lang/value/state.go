@@ -21,6 +21,15 @@ func (s State) On(names []string) State {
 	return part
 }
 
+// Key returns a text that two states share exactly when they agree on the given variables.
+func (s State) Key(names []string) string {
+	var key []byte
+	for _, name := range names {
+		key = s[name].AppendKey(key)
+	}
+	return string(key)
+}
+
 // String returns the state as "x=1,y=-2", sorted by name.
 func (s State) String() string {
 	var text strings.Builder
